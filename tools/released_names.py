@@ -12,6 +12,7 @@ sys.path.append(str(Path(__file__).parents[1] / "tests"))
 from beltcalc import InputError, design
 from beltcalc.catalog.library import index
 from beltcalc.catalog.sources import SOURCES
+from beltcalc.dossier.outline.grouping import GROUPS
 from beltcalc.record.names import RELEASED, general
 from beltcalc.resources import PACKAGE, TEMPLATES
 from beltcalc.sheet import Variable
@@ -24,6 +25,7 @@ def printed_by(record: dict) -> set[str]:
     labels = {
         f"{KINDS[step['kind']]}:{step.get('id') or step['name']}" for step in record["steps"] if step["kind"] in KINDS
     }
+    labels |= {f"tbl:{step['like']['id']}" for step in record["steps"] if "like" in step}
     return {*map(general, record["values"]), *labels}
 
 
@@ -54,7 +56,7 @@ def _in_code() -> set[str]:
         text = path.read_text("utf-8")
         names |= {f"sec:{name}" for name in re.findall(r'm\.(?:part|heading)\(\d, "([\w-]+)"', text)}
         names |= {f"tbl:{name}" for name in re.findall(r'(?:m\.frame|m\.table|\[|, )\("([\w-]+)", ', text)}
-    return names | {f"tbl:{name}" for name in index()}
+    return names | {f"sec:{name}" for name in GROUPS} | {f"tbl:{name}" for name in index()}
 
 
 if __name__ == "__main__":

@@ -7,19 +7,9 @@ import messages
 from beltcalc import InputError, design
 from beltcalc.dossier.composer import compose
 from beltcalc.dossier.language import Printer
-from beltcalc.dossier.pdf.writer import write_pdf
 from beltcalc.dossier.translation import TRANSLATIONS
 from support.briefs import CONVEYORS, PULL, VARIED, varied
-from support.printed import dossier_of, html_of, pages_of, words_of
-
-ENGLISH = re.compile(r"\b(the|and|is|are|with|for|of|that|from|which|belt|load|pulley|shaft)\b", re.I)
-
-
-def english_in(text):
-    """Names in the brief, designations and the list of references stay as they are."""
-    text = re.sub(r"Références \[1\].*?(?=Tableaux consultés)", "", text)
-    text = re.sub(r"\b[a-z_0-9]+(\.[a-z_0-9]+)+|\bmethod\b|IS 11592", "", text)
-    return [text[max(match.start() - 30, 0) : match.end() + 30] for match in ENGLISH.finditer(text)]
+from support.printed import dossier_of, english_in, html_of, words_of
 
 
 @pytest.mark.parametrize("path", sorted(TRANSLATIONS.glob("*.po")), ids=lambda path: path.stem)
@@ -45,8 +35,8 @@ def test_no_dossier_prints_a_message_that_the_translation_lacks(name, monkeypatc
 
 
 @pytest.mark.parametrize("name", ["quarry", "flat", "gravel-drive", "cema", "light held", "steel-plant"])
-def test_the_french_pdf_of_each_method_has_no_english(name):
-    text = " ".join(pages_of(write_pdf(dossier_of(varied(name), language="fr"), {}, [])))
+def test_the_french_dossier_of_each_method_has_no_english(name):
+    text = words_of(re.sub(r"<math.*?</math>", "", html_of(varied(name), language="fr", detail="full")))
     assert english_in(text) == [] and "9,81" in text
 
 
@@ -65,7 +55,7 @@ GERMAN = 'msgid "Summary"\nmsgstr "Kurzfassung"\n\nmsgid "Table {number}"\nmsgst
 def test_a_project_brings_its_own_translation_and_what_it_lacks_is_english():
     dossier = dossier_of(design(PULL), {"document.yaml": "language: de", "templates/translations/de.po": GERMAN})
     text = words_of(compose(dossier, "html")[0])
-    assert "Kurzfassung" in text and "Tabelle 1.1" in text and "Design basis" in text and "1,2 m/s" in text
+    assert "Kurzfassung" in text and "Tabelle 2.1" in text and "Design basis" in text and "1,2 m/s" in text
     assert re.fullmatch(r"templates/translations/de\.po: lacks \d+ .* in English.*", *dossier.translation.warnings())
 
 

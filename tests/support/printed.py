@@ -48,9 +48,14 @@ def word_text(docx):
     return " ".join(unescape(re.sub(r"<[^>]+>", "", xml.replace("</w:p>", " "))).split())
 
 
+def _spaced(text):
+    return " ".join(text.get_text_range().split())
+
+
 def equation_numbers(pdf):
-    """The numbers in brackets at the right margin, where only equations have theirs."""
-    edges = [page.get_textpage().get_text_bounded(left=page.get_width() - 112) for page in pypdfium2.PdfDocument(pdf)]
+    """The numbers in brackets at the right margin, where only equations, and the symbols' pages, have any."""
+    texts = [(page.get_textpage(), page.get_width()) for page in pypdfium2.PdfDocument(pdf)]
+    edges = [text.get_text_bounded(left=width - 112) for text, width in texts if " § " not in _spaced(text)]
     return [number for edge in edges for number in re.findall(r"(?m)^\((\d+\.\d+)\)\s*$", edge)]
 
 
@@ -71,3 +76,13 @@ def inked_widths(pdf):
         picture = page.render(scale=1, grayscale=True).to_pil()
         left, _top, right, _bottom = ImageOps.invert(picture).point(lambda ink: ink > 40).getbbox()
         yield left * 25.4 / 72, (picture.width - right) * 25.4 / 72
+
+
+ENGLISH = re.compile(r"\b(the|and|is|are|with|for|of|that|from|which|belt|load|pulley|shaft)\b", re.I)
+
+
+def english_in(text):
+    """Names in the brief, designations and the list of references stay as they are."""
+    text = re.sub(r"Références \[1\].*?(?=Tableaux consultés)", "", text)
+    text = re.sub(r"\b[a-z_0-9]+(\.[a-z_0-9]+)+|\bmethod\b|IS 11592", "", text)
+    return [text[max(match.start() - 30, 0) : match.end() + 30] for match in ENGLISH.finditer(text)]

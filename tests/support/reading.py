@@ -92,7 +92,7 @@ def value_of(text):
 
 
 def equations(html):
-    """Each numbered equation's label, and its statements as lists of sides."""
+    """Each numbered equation's label, and each of its chains of equal terms. A check has two."""
     for label, math_ml in re.findall(r'<div class="equation" id="([^"]+)">(<math.*?</math>)', html, re.S):
         line = linear(ElementTree.fromstring(math_ml))
-        yield label, [re.split("[=≤>]", statement) for statement in line.split(":") if statement]
+        yield label, [part.split("=") for part in re.split("[:≤>]", line) if part]

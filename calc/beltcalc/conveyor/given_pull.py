@@ -179,7 +179,7 @@ def pulleys(sheet: DesignSheet) -> None:
         if pulley is RETURN and not (_is_known(sheet, RETURN) and sheet.has(far)):
             sheet.not_covered.append(_("The return pulley, which needs its diameter, the route and the belt's mass."))
             return
-        sheet.section(pulley.prefix, pulley.heading)
+        sheet.section(pulley.prefix, pulley.heading, pulley.like)
         if pulley is RETURN:
             pulley_size.diameter(sheet, pulley)
         pulley_size.proportions(sheet, pulley)

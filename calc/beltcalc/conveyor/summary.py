@@ -14,6 +14,7 @@ from beltcalc.conveyor.loop.names import T_top
 from beltcalc.conveyor.method import method_of
 from beltcalc.conveyor.motion.starting import starter
 from beltcalc.conveyor.motion.stopping import M_back, M_brake, t_S
+from beltcalc.conveyor.options.data_sheet import data_sheet
 from beltcalc.conveyor.options.enquiry import enquiries, site
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN
 from beltcalc.conveyor.waves.names import T_peak
@@ -61,6 +62,7 @@ def close(sheet: DesignSheet) -> None:
         "brief": [each for each in (BRIEF if sheet.has(n.L) and method.source else (n.F_U, n.v)) if sheet.has(each)],
         "key_results": [each for each in KEY_RESULTS if sheet.has(each) and not _repeats(sheet, each)],
         "outcome": _outcome(sheet),
+        "data_sheet": data_sheet(sheet),
         "enquiries": enquiries(sheet),
         "site": site(sheet),
     }

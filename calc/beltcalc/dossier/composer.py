@@ -12,7 +12,6 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 from markupsafe import Markup, escape
 
-from beltcalc.dossier.blocks import Outline, rejection
 from beltcalc.dossier.direction import in_order
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.figures import pictures
@@ -22,6 +21,10 @@ from beltcalc.dossier.labels import PENDING, Label, Labels
 from beltcalc.dossier.language import capitalised
 from beltcalc.dossier.manuscript.spans import Spans
 from beltcalc.dossier.maths import line_breaks, mathml, word_math
+from beltcalc.dossier.outline.blocks import Outline, rejection
+from beltcalc.dossier.outline.grouping import Grouping
+from beltcalc.dossier.outline.like_parts import condensed
+from beltcalc.dossier.outline.symbols import SymbolList, order
 from beltcalc.dossier.pdf.measure import Measure
 from beltcalc.dossier.references.citations import Citations, citation
 from beltcalc.dossier.templating.cache import BUILT_IN, CompiledTemplates
@@ -76,8 +79,11 @@ class Composer:
         self._is_own_notebook = not dossier.record["about"]  # whose names are the project's affair
         if not self._is_own_notebook:
             self.printer.values = Values(dossier.record["values"], self.gap)
-        self.outline = Outline(dossier.record, self.printer, line=self._line)
         self.labels, self.known = Labels(), Labels()
+        self.outline = Outline(dossier.record, self.printer, self._steps(), self._line, self._linked)
+        self.view = Views(dossier, self.printer, self, self._measure)
+        chapters = [*(chapter.id for chapter in self.outline.chapters), *self.view.closing()]
+        self.grouping = Grouping(dossier, chapters, self.printer.say, lambda label: label in self.labels.all)
         self.maths: list[tuple[Element, bool]] = []
         self.macros: Any = None
         self._final = False
@@ -90,6 +96,15 @@ class Composer:
         self._citations = Citations(dossier, self.printer.say)
         self._chapters: dict[str, Chapter] = {}
         self._closing = ""  # the author's conclusion, while it waits for the end of ours
+
+    def _steps(self) -> list[Mapping[str, Any]]:
+        record, detail = self._dossier.record, self._dossier.document.detail
+        if self._dossier.plant or detail == "full":
+            return list(record["steps"])
+        return condensed(record) if detail == "standard" else []
+
+    def _linked(self, message: str, labels: Mapping[str, str]) -> Markup:
+        return self._say(message, **{key: self.ref(label) for key, label in labels.items()})
 
     def _compose(self, styles: str = "") -> str:
         dossier, printer = self._dossier, self.printer
@@ -104,7 +119,7 @@ class Composer:
         sandbox.filters.update(show=printer.show, capitalised=capitalised, unbroken=_unbroken)
         sandbox.globals.update(
             doc=self,
-            view=Views(dossier, printer),
+            view=self.view,
             printer=printer,
             _=self._say,
             styles=Markup(styles),
@@ -117,7 +132,8 @@ class Composer:
             sandbox.globals["m"] = self.macros
             self._built_in: Callable[[], Any] = lambda: sandbox.get_template("default/macros.html").module
             self._spans = Spans(self.math, lambda text: self.macros.footnote(text))
-            template = sandbox.get_template("plant.html" if dossier.plant else "dossier.html")
+            name = "digest.html" if dossier.document.detail == "summary" else "dossier.html"
+            template = sandbox.get_template("plant.html" if dossier.plant else name)
 
             def render() -> str:
                 sandbox.start_afresh()
@@ -146,7 +162,7 @@ class Composer:
         """Two serve, unless a title holds a reference, or a template cites by what the first pass found."""
         html = render()
         faults: Sequence[Problem] = ()  # of the bibliography, which wait for those of the text
-        if not self._dossier.plant and self._find_lost_text():
+        if not self._dossier.plant and self._dossier.document.detail != "summary" and self._find_lost_text():
             self.labels, self._claimed = Labels(), set()
             self._citations.rewind()
             html = render()
@@ -232,6 +248,8 @@ class Composer:
         """A value or a check that has no equation of its own is found in its table."""
         if label := self.find(self._own.get(key, key) if by_author else key) or self.find(key := present_name(key)):
             return label
+        if place := (self.outline.listed | {"tbl:key-results": "sec:data-sheet"}).get(key):
+            return self.find(place)
         if key in self.known.aliases:
             return self.find(self.known.aliases[key])
         kind, _colon, name = key.partition(":")
@@ -290,25 +308,25 @@ class Composer:
         if isinstance(gap := self.printer.values[name]["value"], Gap):
             return Markup(gap)
         self._uses(name)
-        letters, _bar, subscript = self.printer.values[name]["symbol"].partition("_")
+        return self.letters(self.printer.values[name]["symbol"], name if linked else "")
+
+    def letters(self, symbol: str, name: str = "") -> Markup:
+        """A symbol as it is declared, set as text. On the web page it leads to the entry of `name`."""
+        letters, _bar, subscript = symbol.partition("_")
         if self.format == "docx":
             return Markup("<i>{}</i><sub>{}</sub>" if subscript else "<i>{}</i>").format(letters, subscript)
         body = Markup("{}<sub>{}</sub>" if subscript else "{}").format(mathml.italic(letters), subscript)
-        if self.format == "html" and linked:
+        if self.format == "html" and name:
             return Markup('<a class="sym" href="#sym:{}">{}</a>').format(name, body)
         return Markup('<span class="sym">{}</span>').format(body)
 
     def symbols(self) -> list[str]:
         """The names of the values whose symbols are printed, Latin letters before Greek."""
-        symbols = self.known.symbols
-        return sorted(
-            symbols,
-            key=lambda name: [
-                symbols[name].partition("_")[0].lower(),
-                symbols[name][0].islower(),
-                symbols[name].lower(),
-            ],
-        )
+        return sorted(self.known.symbols, key=lambda name: order(self.known.symbols[name]))
+
+    def symbol_list(self) -> SymbolList:
+        """Each printed symbol once, in the order in which the values are found."""
+        return SymbolList(self.printer, (name for name in self.outline.defined if name in self.known.symbols))
 
     def math(self, element: Element, inline: bool = False) -> Markup:
         """MathML; or for the PDF, the empty box or the attributes that keep room for the typeset equation."""
@@ -401,9 +419,10 @@ class Composer:
     def placed(self, where: str, part: str, level: int = 1) -> Markup:
         """The author's files that go `before` or `after` a chapter or section, or at its `start` or `end`."""
         found, titles = [], ("conclusion", self.printer.say(_("Conclusion"))) if part == "conclusion" else ()
+        places = {f"sec:{name}" for name in self.grouping.places(where, part)}
         for index, each in enumerate(self._dossier.document.text):
             side = (each.before and "before") + (each.after and "after") + (each.inside and each.at)
-            if f"sec:{part}" in (_section(each), present_name(_section(each))):
+            if {_section(each), present_name(_section(each))} & places:
                 joins = bool(titles) and not each.inside and self._chapter(each.file).is_headed(*titles)
                 if where == ("end" if joins else side):
                     self._placed.add(index)

@@ -14,6 +14,8 @@ from beltcalc.sheet.text import _
 from beltcalc.sheet.units import US_UNITS, convert, pretty
 
 EXACT_DIGITS = 6
+LARGE = 10_000  # from which a force or a moment reads better in thousands
+_THOUSANDS = {"N": "kN", "N*m": "kN*m"}
 ORIGINS = {
     "given": _("given"),
     "assumed": _("assumed"),
@@ -97,10 +99,17 @@ class Printer:
     def shown(self, number: float, declared: str) -> tuple[float, str]:
         return convert(number, declared, self.unit(declared)), self.unit(declared)
 
-    def quantity(self, number: float, declared: str, digits: int = DIGITS) -> str:
+    def scaled(self, number: float, declared: str, beside: float = 0) -> tuple[float, str]:
+        """As `shown`, but in kN if it is large, or if the one `beside` it is."""
+        number, shown_in = self.shown(number, declared)
+        if shown_in in _THOUSANDS and max(abs(number), abs(beside)) >= LARGE:
+            return float(f"{number / 1000:.14g}"), _THOUSANDS[shown_in]
+        return number, shown_in
+
+    def quantity(self, number: float, declared: str, digits: int = DIGITS, beside: float = 0) -> str:
         if isinstance(number, Gap):
             return number.text
-        return self.worded(format_quantity(*self.shown(number, declared), digits, self.mark))
+        return self.worded(format_quantity(*self.scaled(number, declared, beside), digits, self.mark))
 
     def digits(self, name: str) -> int:
         """A value that someone typed or tabulated is printed whole, if it is short."""
@@ -112,13 +121,13 @@ class Printer:
             return EXACT_DIGITS
         return int(entry.get("digits", DIGITS))
 
-    def value(self, name: str) -> str:
+    def value(self, name: str, beside: float = 0) -> str:
         entry = self.values[name]
         if "label" in entry:
             return self.show(entry["label"])
         if isinstance(entry["value"], str | bool):
             return self.say(str(entry["value"])) if name == "material.name" else self.show(entry["value"])
-        return self.quantity(entry["value"], entry["unit"], self.digits(name))
+        return self.quantity(entry["value"], entry["unit"], self.digits(name), beside)
 
     def meaning(self, name: str) -> str:
         return self.show(self.values[name]["meaning"])

@@ -1,11 +1,14 @@
 """Selections from the record that the templates lay out as tables."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, Protocol
+
+from markupsafe import Markup, escape
 
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.language import Printer, capitalised
-from beltcalc.dossier.templating.columns import ROOM, column_widths
+from beltcalc.dossier.pdf.measure import MM, Measure
+from beltcalc.dossier.templating.columns import ROOM, bare_text, column_widths
 from beltcalc.sheet.numbers import format_quantity
 from beltcalc.sheet.text import _
 from beltcalc.sheet.units import pretty
@@ -28,11 +31,22 @@ KEYWORD_TITLES = {
 }
 
 
+SHEET_FRAME, SHEET_LINE = 44, 4.2  # mm, of the data sheet: its heading, verdict and legend, and one of its lines
+MOST_CHECKS = 40  # that a summary lists, unless more fail
+
+
+class Links(Protocol):
+    def ref(self, key: str) -> Markup: ...
+    def symbol(self, name: str) -> Markup: ...
+
+
 class Views:
     """Templates know it as `view`."""
 
-    def __init__(self, dossier: Dossier, printer: Printer) -> None:
-        self._record, self._printer = dossier.record, printer
+    def __init__(self, dossier: Dossier, printer: Printer, links: Links, measure: Measure) -> None:
+        self._record, self._printer, self._links = dossier.record, printer, links
+        self._height, self._is_full = measure.height / MM, dossier.document.detail == "full"
+        self._room = measure.width / measure.table_size if measure.is_usual else 0  # em; other pages fit each table
         self._appendices: dict[str, dict[str, Any]] = {}
         self.is_draft, self.revision, self.revisions = dossier.is_draft, dossier.revision, dossier.revisions
         self.changes, self.comparison, self.plant = dossier.changes, dossier.comparison, dossier.plant
@@ -70,16 +84,54 @@ class Views:
                 chosen[step["name"]] = step
             elif step["kind"] in ("input", "formula", "lookup", "rating") and "case" not in step:
                 entry = values[step["name"]]
-                is_choice = isinstance(entry["value"], str) or (
-                    "givable" in entry and step["name"].endswith(("diameter", "width", "module", "belt.speed"))
-                )
-                if (
-                    entry["origin"] == "given"
-                    and (is_choice or "because" in entry or "computed" in entry)
-                    and step["name"] != "material.name"
-                ) or step["name"].endswith(".shaft_diameter"):
+                if entry["origin"] == "given" or step["name"].endswith(".shaft_diameter"):
                     chosen[step["name"]] = step
-        return list(chosen.values())
+
+        def says_more(step: Mapping[str, Any], entry: Mapping[str, Any]) -> bool:
+            """Than the value itself, which stands elsewhere too."""
+            if entry["origin"] != "given":
+                return any(map(step.get, ("needs", "text", "rejected")))
+            return "because" in entry or bool(entry.get("computed", entry["value"]) != entry["value"])
+
+        return [step for name, step in chosen.items() if step["kind"] == "unsourced" or says_more(step, values[name])]
+
+    def closing(self) -> list[str]:
+        """The chapters that follow the calculation."""
+        present = {"components": self._record["components"], "decisions": self.decisions(), "conclusion": True}
+        return [name for name, has in present.items() if has]
+
+    def tightest(self) -> list[Mapping[str, Any]]:
+        """The checks that a summary lists, in their order: all that fail, and those with the least margin."""
+        ranked = sorted(self._record["checks"], key=lambda check: (check["passed"], -check["utilisation"]))
+        listed = {check["name"] for check in ranked[: max(MOST_CHECKS, len(self.failed))]}
+        return [check for check in self._record["checks"] if check["name"] in listed]
+
+    def sides(self, check: Mapping[str, Any]) -> list[str]:
+        """A check's demand and limit, in one unit."""
+        both = check["demand"], check["capacity"]
+        return [self._printer.quantity(each, check["unit"], beside=max(map(abs, both))) for each in both]
+
+    def drawing(self) -> Mapping[str, Any] | None:
+        """The figure that shows the machine best."""
+        figures = {step["id"]: step for step in self._record["steps"] if step["kind"] == "figure"}
+        return figures.get("elevation") or figures.get("train")
+
+    def _lines(self, groups: Sequence[Mapping[str, Any]]) -> float:
+        """That the groups take in a column of the data sheet, roughly."""
+        printer, names = self._printer, [each["var"] for group in groups for each in group["values"]]
+        wrapped = sum(len(printer.meaning(name)) > 42 or len(printer.value(name)) > 20 for name in names)
+        return len(names) + 0.8 * wrapped + 1.6 * len(groups)
+
+    def halves(self, groups: Sequence[Mapping[str, Any]]) -> list[Sequence[Mapping[str, Any]]]:
+        """The data sheet's groups as two columns that are as even as they can be."""
+        ways = [[groups[:cut], groups[cut:]] for cut in range(len(groups), 0, -1)]
+        return min(ways, key=lambda halves: max(map(self._lines, halves)))
+
+    def room_beside(self, halves: Sequence[Sequence[Mapping[str, Any]]]) -> int:
+        """The height in mm that the data sheet's page has left for the drawing."""
+        failures = 4.5 * (min(len(self.failed), 10) + 1) / 2 if self.failed else 0
+        left = self._height - SHEET_FRAME - failures - SHEET_LINE * max(map(self._lines, halves))
+        return round(min(max(left, 30), 85))
 
     def filled(self, check: Mapping[str, Any]) -> int:
         """How much of a check's bar is filled, in per cent."""
@@ -100,22 +152,61 @@ class Views:
         """The header, rows, alignment and widths of one of the calculation's own tables."""
         show = self._printer.show
 
-        def is_worded(cell: Any) -> bool:
-            return isinstance(cell, Mapping) and "id" in cell
+        def is_numeric(cell: Any) -> bool:
+            return isinstance(cell, Mapping) and not cell.keys().isdisjoint(("var", "value", "utilisation"))
 
         columns = zip(*step["rows"], strict=True) if step["rows"] else [()] * len(step["header"])
-        numeric = [any(isinstance(cell, Mapping) and not is_worded(cell) for cell in column) for column in columns]
+        numeric = [any(map(is_numeric, column)) for column in columns]
         header = [capitalised(show(cell)) if cell else "" for cell in step["header"]]
-        rows = [[capitalised(show(cell)) if is_worded(cell) else show(cell) for cell in row] for row in step["rows"]]
-        size, widths = column_widths(header, rows)
+        largest: dict[str, float] = {}  # so that a table has all its forces in one unit
+        for cell in (cell for row in step["rows"] for cell in row if is_numeric(cell)):
+            amount = self._printer.values[cell["var"]] if "var" in cell else cell
+            if isinstance(amount.get("value"), int | float):
+                largest[amount["unit"]] = max(largest.get(amount["unit"], 0), abs(amount["value"]))
+        rows = [[self._cell(cell, largest) for cell in row] for row in step["rows"]]
+        bare = [[bare_text(str(cell)) if isinstance(cell, Markup) else cell for cell in row] for row in rows]
+        size, widths = column_widths(header, bare)
         align = "".join("r" if each else "l" for each in numeric)
         return {"header": header, "rows": rows, "align": align, "size": size, "widths": widths}
+
+    def _cell(self, cell: Any, largest: Mapping[str, float]) -> str:
+        printer = self._printer
+        match cell:
+            case {"id": _message}:
+                return capitalised(printer.show(cell))
+            case {"symbol": name}:
+                return self._links.symbol(name) if printer.values[name]["symbol"] else ""
+            case {"var": name}:
+                text = printer.value(name, largest.get(printer.values[name]["unit"], 0))
+            case {"utilisation": share}:
+                text = printer.percent(share)
+            case {"value": int() | float() as number, "unit": unit} if not isinstance(number, bool):
+                text = printer.quantity(number, unit, beside=largest[unit])
+            case {"ref": label}:
+                return self._links.ref(label)
+            case _:
+                return printer.show(cell)
+        notes = [escape(f"({printer.show(cell['remark'])})")] if "remark" in cell else []
+        notes += [self._links.ref(cell["ref"])] if "ref" in cell else []
+        return Markup('{} <span class="origin">{}</span>').format(text, Markup(" ").join(notes)) if notes else text
 
     def appendix(self, name: str) -> dict[str, Any]:
         """A consulted table, in the units of its source. A row of None stands for rows left out."""
         if name not in self._appendices:
             self._appendices[name] = self._appendix(self._record["tables"][name])
         return self._appendices[name]
+
+    def is_paired(self, name: str, names: Iterable[str]) -> bool:
+        """Whether a consulted table and its neighbour are narrow enough to stand side by side."""
+        waiting = ""
+        for each in names:
+            if self.appendix(each)["size"] > 0.49 * self._room:
+                waiting = ""
+            elif waiting and name in (waiting, each):
+                return True
+            else:
+                waiting = "" if waiting else each
+        return False
 
     def _appendix(self, table: Mapping[str, Any]) -> dict[str, Any]:
         show, columns = self._printer.show, table["columns"]
@@ -132,7 +223,11 @@ class Views:
 
         rows: list[Any] = []
         following = 0
+        read = [row["index"] for row in table["rows"] if row["marked"]]
+        is_whole = self._is_full or not read or (len(columns) == 2 and len(table["rows"]) == table["length"])
         for row in table["rows"]:
+            if not is_whole and len(table["rows"]) > 4 and all(abs(row["index"] - each) > 1 for each in read):
+                continue
             rows += [None] * (row["index"] > following)
             rows.append(
                 [

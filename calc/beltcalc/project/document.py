@@ -159,6 +159,7 @@ class Document(_Model):
     authors: Annotated[list[Person], _AS_LIST] = []
     date: Line = ""
     style: Annotated[Literal["thesis", "client"], _one_of("thesis", "client")] = "thesis"
+    detail: Annotated[Literal["summary", "standard", "full"], _one_of("summary", "standard", "full")] = "standard"
     language: Language = "en"
     units: Annotated[Literal["si", "us"], _one_of("si", "us")] = "si"
     paper: Annotated[Literal["a4", "letter"], _one_of("a4", "letter")] = "a4"

@@ -424,8 +424,9 @@ class Sheet:
     def chapter(self, name: str, title: Wording, introduction: Wording | None = None) -> None:
         self._add("chapter", introduction, None, id=name, title=title)
 
-    def section(self, name: str, title: Wording) -> None:
-        self._add("section", None, None, id=name, title=title)
+    def section(self, name: str, title: Wording, like: Mapping[str, Any] | None = None) -> None:
+        """`like`, from `Family.among`, says that it works one of several like parts."""
+        self._add("section", None, None, id=name, title=title, **({"like": like} if like else {}))
 
     def note(self, text: Wording, source: Source | None = None) -> None:
         self._add("note", text, source)

@@ -212,3 +212,7 @@ class Family:
 
     def label(self, title: str) -> Text:
         return Text(_("{meaning} ({where})"), meaning=Text(title), where=self.title)
+
+    def among(self, table: str, caption: str, *figures: str) -> dict[str, Any]:
+        """Names the table that sets this part beside its like, and the figures that only the first of them needs."""
+        return {"id": table, "caption": Text(caption), "part": self.prefix, "figures": figures}

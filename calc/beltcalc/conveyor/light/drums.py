@@ -59,7 +59,7 @@ def drums(sheet: DesignSheet) -> None:
         RETURN: 2 * (high if tight else low + F_return if sheet.has(F_return) else low),
     }
     for pulley, loads in LOADS.items():
-        sheet.section(pulley.prefix, pulley.heading)
+        sheet.section(pulley.prefix, pulley.heading, pulley.like)
         if pulley is RETURN:
             pulley_size.diameter(sheet, pulley)
         pulley_size.proportions(sheet, pulley, light=True)

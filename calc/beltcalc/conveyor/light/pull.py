@@ -77,7 +77,7 @@ def goods(sheet: DesignSheet) -> None:
     sheet.chapter(
         "conveyor",
         _("Goods and route"),
-        _("A design starts from what is carried, how much of it, and over what route. This chapter sets these out."),
+        _("A design starts from what is carried, how much of it, and over what route."),
     )
     route.geometry(sheet, straight_only=True)
     sheet.assume(position, "head")

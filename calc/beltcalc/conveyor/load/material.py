@@ -33,7 +33,7 @@ def duty_and_material(sheet: DesignSheet) -> None:
     sheet.chapter(
         "conveyor",
         _("Material and route"),
-        _("A design starts from what is carried, how much of it, and over what route. This chapter sets these out."),
+        _("A design starts from what is carried, how much of it, and over what route."),
     )
     sheet.section("material", _("Duty and material"))
     if not has_flow(sheet) and sheet.is_given(q_G) and sheet.take(v):

@@ -89,7 +89,7 @@ def set_take_up(sheet: DesignSheet, worst: dict[Governing, Text]) -> Text:
     if has_loop(sheet) and sheet[weight := TAKE_UP.mass * g / 2] > sheet[T_steady]:
         asked[weight] = Text(_("the weight of the take-up pulley"))
     if for_waves := sheet.guesses.get(waves.T_ask.name):
-        sheet.note(_("The elastic waves, which have their own chapter, need more than the rigid belt did."))
+        sheet.note(_("The elastic waves, which are simulated further on, need more than the rigid belt did."))
         report(sheet, waves.T_ask, for_waves)
         asked[waves.T_ask] = Text(_("the elastic waves"))
     most = asked[max(asked, key=lambda need: round(sheet[need], 3))]

@@ -23,8 +23,8 @@ def starting_and_stopping(sheet: DesignSheet) -> None:
         "starting",
         _("Starting and stopping"),
         _(
-            "The belt is taken to move as one rigid body, at its actual speed. Its acceleration is the net force over "
-            "the whole moving mass. The next chapter finds the tensions that go with each start and stop."
+            "The belt is taken to move as one rigid body, at its actual speed. Its acceleration is the net force over"
+            " the whole moving mass. The tensions that go with each start and stop are found next."
         ),
     )
     load_cases(sheet)
@@ -75,7 +75,12 @@ def _flooded(sheet: DesignSheet) -> None:
             if can_start
             else _("The starting force of {force} cannot restart the flooded belt, which must first be partly emptied.")
         )
-        sheet.note(Text(text, force=starting.F_A))
+        if not can_start and max(pulls) < sheet[starting.F_A]:
+            text = _(
+                "The starting force of {force} exceeds the pull of the flooded belt by less than {margin}, which is "
+                "too little to count on. The belt must first be partly emptied."
+            )
+        sheet.note(Text(text, force=starting.F_A, margin=Amount(SURPLUS - 1, "%")))
         report(sheet, F_up, max(pulls))
         with sheet.tabulated():
             sheet.put("rating", restarts, can_start, "derived", uses=[F_up, starting.F_A])

@@ -33,7 +33,7 @@ def choose_backstop(sheet: DesignSheet, needed: Variable, torque: Variable) -> N
         Need(_("Rated torque"), "rated torque", ">=", needed),
         Need(_("Speed"), "greatest speed", ">=", DRIVE.speed),
     ]
-    if row := sheet.select(backstop, "backstops", rows, needs, _("It sits on the free end of the pulley's shaft.")):
+    if row := sheet.select(backstop, "backstops", rows, needs, _("It sits on the pulley's shaft.")):
         sheet.rating(torque, "backstops", row, "rated torque", backstop)
         sheet.rating(d_back, "backstops", row, "greatest bore", backstop)
 

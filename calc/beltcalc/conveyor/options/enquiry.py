@@ -74,7 +74,7 @@ KINDS = (
         "backstop",
         "backstop",
         f"backstop.stall_torque drive_pulley.shaft_diameter {_MOTOR}",
-        (_("It sits on the free end of the pulley's shaft, and its torque includes the service factor."),),
+        (_("It sits on the pulley's shaft, and its torque includes the service factor."),),
         (_("Direction of rotation, seen from the shaft's end"),),
     ),
     Kind(

@@ -28,7 +28,7 @@ F_once = Variable("drive_pulley.peak_force", "F_pass,pk", _("Greatest force that
 def pulleys(sheet: DesignSheet) -> None:
     shaft.open_chapter(sheet)
     fatigue.limits(sheet)
-    sheet.section(DRIVE.prefix, DRIVE.heading)
+    sheet.section(DRIVE.prefix, DRIVE.heading, DRIVE.like)
     size.proportions(sheet, DRIVE)
     for drive in each_drive(sheet):
         _drive_pulley(sheet, drive)
@@ -36,7 +36,7 @@ def pulleys(sheet: DesignSheet) -> None:
         size.room_for(sheet, DRIVE, [drive(DRIVE.shaft) for drive in drives_of(sheet)])
     side_by_side(sheet, "drive-pulleys", _("The drive pulleys"), _compared(DRIVE))
     if far := loop_of(sheet).far:
-        sheet.section(RETURN.prefix, RETURN.heading)
+        sheet.section(RETURN.prefix, RETURN.heading, RETURN.like)
         _size(sheet, RETURN)
         _loads(sheet, RETURN, (far, far), at_head=far is loop_of(sheet).ends["head"])
         shaft.shaft_and_bearings(sheet, RETURN)

@@ -9,6 +9,7 @@ class Pulley(Family):
         """`column` names the pulley's kind in the table of least diameters."""
         super().__init__(prefix, mark, title)
         self.heading, self.column, self.count = heading, column, count
+        self.like = self.among("pulleys-compared", _("The pulleys side by side"), prefix)
         self.min_diameter = self.declare("min_diameter", "D_min", _("Least diameter for the belt"), "mm", safe=HIGH)
         self.diameter = self.declare("diameter", "D", _("Diameter"), "mm", (20, 4000))
         self.hub_diameter = self.inner("hub_diameter", "D_hub", _("Least standard diameter round the hubs"), "mm")

@@ -161,7 +161,7 @@ def _plots(sheet: DesignSheet, findings: Findings) -> None:
 
 def _extremes(sheet: DesignSheet, findings: Findings) -> None:
     outcomes, tightest = findings.outcomes, findings.tightest
-    lead = _("The belt is tightest near point {point}, after {time}, with: {case}. The next chapter checks that.")
+    lead = _("The belt is tightest near point {point}, after {time}, with: {case}. Its strength is checked for that.")
     sheet.note(_tell(sheet, lead, tightest, tightest.peak))
     report(sheet, T_peak, tightest.peak.tension)
     report(sheet, T_least, min(each.lowest for each in outcomes))

@@ -157,7 +157,7 @@ class Chapter:
             return Markup('<p id="{}">{} ({})</p>').format(item.id, self.prose.as_typed(f"$${latex}$$"), item.number)
         is_aligned = len(math) == 1 and math[0].get("class") == "aligned"
         return str(
-            self._macros.equation(label, math[0] if is_aligned else line_breaks.statements([list(math)], self._line))
+            self._macros.equation(label, math[0] if is_aligned else line_breaks.statement(list(math), self._line))
         )
 
     def _figure(self, image: Node) -> str:

@@ -112,7 +112,7 @@ class _Names:
             )
         if isinstance(entry["value"], str | bool):
             return Live(printer, entry["value"], "", 0, printer.value(name))
-        return Live(printer, *printer.shown(entry["value"], entry["unit"]), printer.digits(name))
+        return Live(printer, *printer.shown(entry["value"], entry["unit"]), printer.digits(name), printer.value(name))
 
     def __str__(self) -> str:
         raise InputError(f"{self._prefix} is a group of values: name one of them")

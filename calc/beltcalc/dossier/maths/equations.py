@@ -6,7 +6,8 @@ from xml.etree.ElementTree import Element
 
 from beltcalc.dossier.language import Printer
 from beltcalc.dossier.maths import line_breaks
-from beltcalc.dossier.maths.mathml import MOST_TERMS, Writer, mo, result, symbol
+from beltcalc.dossier.maths.mathml import MOST_TERMS, Writer, result, symbol
+from beltcalc.dossier.maths.tidy import without_idle_terms
 from beltcalc.sheet.expression import Tree, evaluate, names_in
 from beltcalc.sheet.numbers import DIGITS, rounded
 from beltcalc.sheet.units import unit
@@ -19,7 +20,7 @@ def _enough_digits(printer: Printer, tree: Tree, target: float, digits: int = DI
     """The figures that each operand needs for the line to give its result. A close difference needs more."""
 
     def as_printed(name: str, extra: int) -> float:
-        number, shown_in = printer.shown(printer.values[name]["value"], printer.values[name]["unit"])
+        number, shown_in = printer.scaled(printer.values[name]["value"], printer.values[name]["unit"])
         return unit(shown_in).to_base(rounded(number, figures(name, extra)))
 
     def figures(name: str, extra: int) -> int:
@@ -41,8 +42,15 @@ def _is_elided(tree: Tree) -> bool:
     )
 
 
-def _has_numbers_to_show(tree: Tree) -> bool:
-    return tree[0] not in ("var", "num") and any(names_in(tree)) and not _is_elided(tree)
+def _with_numbers(printer: Printer, tree: Tree, target: float, digits: int = DIGITS) -> list[Element]:
+    """The formula with its values put in, unless that would only repeat its result."""
+
+    def value_of(name: str) -> float:
+        return unit(printer.values[name]["unit"]).to_base(printer.values[name]["value"])
+
+    if _is_elided(tree) or (tree := without_idle_terms(tree, value_of))[0] == "var" or not any(names_in(tree)):
+        return []
+    return [Writer(printer, _enough_digits(printer, tree, target, digits)).write(tree)]
 
 
 def formula(printer: Printer, step: Mapping[str, Any], line: float = line_breaks.LINE) -> Element:
@@ -51,9 +59,7 @@ def formula(printer: Printer, step: Mapping[str, Any], line: float = line_breaks
     value = entry.get("computed", entry["value"])
     digits = entry.get("digits", DIGITS) if "computed" in entry else printer.digits(name)
     sides = [Writer(printer).write(tree)] if tree[0] != "num" else []
-    if _has_numbers_to_show(tree):
-        enough = _enough_digits(printer, tree, unit(entry["unit"]).to_base(value), entry.get("digits", DIGITS))
-        sides.append(Writer(printer, enough).write(tree))
+    sides += _with_numbers(printer, tree, unit(entry["unit"]).to_base(value), entry.get("digits", DIGITS))
     return line_breaks.chain(
         symbol(entry["symbol"], name), [*sides, result(printer, value, entry["unit"], digits)], line
     )
@@ -62,18 +68,18 @@ def formula(printer: Printer, step: Mapping[str, Any], line: float = line_breaks
 def condition(
     printer: Printer, step: Mapping[str, Any], check: Mapping[str, Any], line: float = line_breaks.LINE
 ) -> Element:
-    sides, scale = ("demand", "capacity"), unit(check["unit"])
-    sign = "≤" if check["passed"] else ">"
-    parts = [[Writer(printer).write(step["demand"]), mo("≤"), Writer(printer).write(step["capacity"])]]
-    if any(_has_numbers_to_show(step[side]) for side in sides):
-        demand, capacity = (
-            Writer(printer, _enough_digits(printer, step[side], scale.to_base(check[side]))).write(step[side])
-            for side in sides
-        )
-        parts.append([demand, mo(sign), capacity])
-    shown = [printer.shown(check[side], check["unit"])[0] for side in sides]
+    """One statement, in which each side runs from its symbols through its numbers to its value."""
+    largest = max(abs(check["demand"]), abs(check["capacity"]))
+    demand, capacity = (printer.scaled(check[side], check["unit"], largest)[0] for side in ("demand", "capacity"))
     digits = next(
-        (each for each in range(DIGITS, 12) if check["passed"] or rounded(shown[0], each) > rounded(shown[1], each)), 12
+        (each for each in range(DIGITS, 12) if check["passed"] or rounded(demand, each) > rounded(capacity, each)), 12
     )
-    demand, capacity = (result(printer, check[side], check["unit"], digits) for side in sides)
-    return line_breaks.statements([*parts, [demand, mo(sign), capacity]], line)
+
+    def stages(side: str) -> list[Element]:
+        tree, value = step[side], result(printer, check[side], check["unit"], digits, largest)
+        if tree[0] == "num":
+            return [value]
+        numbers = _with_numbers(printer, tree, unit(check["unit"]).to_base(check[side]))
+        return [Writer(printer).write(tree), *numbers, value]
+
+    return line_breaks.comparison(stages("demand"), "≤" if check["passed"] else ">", stages("capacity"), line)

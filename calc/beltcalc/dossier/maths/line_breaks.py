@@ -5,7 +5,7 @@ from xml.etree.ElementTree import Element
 
 from beltcalc.dossier.maths.mathml import TIMES, fenced, mo, node, row, token
 
-LINE = 37.0  # em, on the usual page
+LINE = 39.5  # em, on the usual page
 _WIDE_SIGNS = "=≤≥<>≈+−×±→"
 _COST = {
     **dict.fromkeys("=≤≥<>≈", 0),
@@ -152,9 +152,15 @@ def chain(left: Element, sides: list[Element], line: float = LINE) -> Element:
     return _table([([] if index else [left], each) for index, each in enumerate(lines)])
 
 
-def statements(parts: list[list[Element]], line: float = LINE) -> Element:
-    """Several statements side by side, or one below the other where they do not fit."""
-    if sum(width(each) for part in parts for each in part) + 2.5 * (len(parts) - 1) <= line:
-        joined = [each for part in parts for each in (mo(":"), token("mspace", "", width="1.5em"), *part)]
-        return row(*joined[2:])
-    return _table([([], each) for part in parts for each in broken(part, line)])
+def comparison(left: list[Element], sign: str, right: list[Element], line: float = LINE) -> Element:
+    """`a = b ≤ c = d`, with the second side below the first where they do not fit side by side."""
+    first, second = ([each for stage in side for each in (mo("="), stage)][1:] for side in (left, right))
+    gap = token("mspace", "", width="0.5em")
+    if sum(map(width, [*first, mo(sign), *second])) + 1 <= line:
+        return row(*first, gap, mo(sign), gap, *second)
+    below = [token("mspace", "", width="1.2em"), token("mtext", "\u200b"), mo(sign), *second]
+    return _table([([], each) for part in (first, below) for each in broken(part, line - 1.2)])
+
+
+def statement(elements: list[Element], line: float = LINE) -> Element:
+    return _table([([], each) for each in broken(elements, line)])

@@ -105,6 +105,10 @@ class Writer:
                 return row(*_flat(self.write(first, SUM, inline)), *terms), SUM
             case ["*", left, right]:
                 return self._product(left, right, inline), PRODUCT
+            case ["/", ["var", name], ["unit", "rad"]]:  # an angle in radians is a plain number already
+                return self._variable(name, "rad")
+            case ["/", angle, ["unit", "rad"]]:
+                return self._part(angle, inline)
             case ["/", ["var", name], ["unit", unit]] if self.digits:
                 return node("mfrac", self._variable(name, unit)[0], self.write(tree[2])), POWER
             case ["/", top, bottom] if inline:
@@ -133,7 +137,7 @@ class Writer:
         entry = self.printer.values[name]
         if not self.digits:
             return symbol(entry["symbol"], name), ATOM
-        unit = unit or self.printer.unit(entry["unit"])
+        unit = unit or self.printer.scaled(entry["value"], entry["unit"])[1]
         return number(convert(entry["value"], entry["unit"], unit), unit, self.digits(name), self.printer.mark)
 
     def _term(self, tree: Tree, sign: str, inline: bool) -> list[Element]:
@@ -171,8 +175,8 @@ def _first(element: Element) -> Element:
     return element
 
 
-def result(printer: Printer, value: float, unit: str, digits: int = DIGITS) -> Element:
-    return number(*printer.shown(value, unit), digits, printer.mark)[0]
+def result(printer: Printer, value: float, unit: str, digits: int = DIGITS, beside: float = 0) -> Element:
+    return number(*printer.scaled(value, unit, beside), digits, printer.mark)[0]
 
 
 def italic(letters: str) -> str:

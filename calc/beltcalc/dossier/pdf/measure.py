@@ -6,8 +6,8 @@ from beltcalc.project.document import Document
 
 MM = 72 / 25.4  # pt
 PAPERS = {"a4": (210.0, 297.0), "letter": (215.9, 279.4)}  # mm
-MARGINS = {"top": 23.0, "right": 27.0, "bottom": 22.0, "left": 27.0}  # mm, as in print.css
-TYPE = {"thesis": (10.5, 0.86), "client": (10.0, 0.9)}  # pt of the text and em of its tables, as in the style sheets
+MARGINS = {"top": 21.0, "right": 25.0, "bottom": 20.0, "left": 25.0}  # mm, as in print.css
+TYPE = {"thesis": (10.0, 0.88), "client": (10.0, 0.9)}  # pt of the text and em of its tables, as in the style sheets
 INDENT = 22.7  # pt, of an equation
 NUMBER = 3.2  # em that an equation's number takes
 

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Mapping
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pikepdf
 from pikepdf import Name
@@ -46,9 +46,10 @@ class _Piece:
 
     @property
     def style(self) -> str:
-        return (
-            f"width:{self.width * self.scale:.2f}pt" if self.inline else f"line-height:{self.height * self.scale:.2f}pt"
-        )
+        if self.inline:
+            return f"width:{self.width * self.scale:.2f}pt"
+        half = self.height * self.scale / 2  # WeasyPrint would count padding below twice at the foot of a page
+        return f"padding-top:{half:.2f}pt;height:{half:.2f}pt"
 
 
 def write_pdf(dossier: Dossier, attachments: Mapping[str, bytes], warnings: list[str]) -> bytes:
@@ -99,6 +100,7 @@ def write_pdf(dossier: Dossier, attachments: Mapping[str, bytes], warnings: list
                 places,
                 pieces,
                 {target: numbers[folios[landings[target]]] for target in navigation.entries(places)},
+                measure.size,
             )
         _conform(pdf)
         _attach(pdf, attachments)
@@ -135,7 +137,7 @@ def _collect_later() -> None:
 
 
 def _stamp(
-    pdf: pikepdf.Pdf, page: pikepdf.Page, places: Page, maths: list[_Piece], numbers: Mapping[str, _Piece]
+    pdf: pikepdf.Pdf, page: pikepdf.Page, places: Page, maths: list[_Piece], numbers: Mapping[str, _Piece], size: float
 ) -> None:
     """Place the mathematics, and the leaders and page numbers of the contents, which WeasyPrint is slow to make."""
     forms: dict[str, pikepdf.Object] = {}
@@ -147,16 +149,20 @@ def _stamp(
         y -= piece.height * piece.scale / 2 if piece.inline else 0
         commands.append(f"q {piece.scale:.4f} 0 0 {piece.scale:.4f} {x:.2f} {y:.2f} cm /Piece{len(forms) - 1} Do Q")
 
-    for anchor, (left, bottom, _right, _top) in places.anchors.items():
+    for anchor, (left, bottom, end, _top) in places.anchors.items():
         kind, _colon, name = anchor.partition(":")
         if kind in ("math", "listed-math"):
             piece = maths[int(name)]
             place(piece, left if piece.inline else left + INDENT, bottom)
         elif kind in navigation.ENTRIES:
-            place(numbers[name], places.right - numbers[name].width, bottom)
-            if kind == "leader" and places.right - 22 > left + 6:
+            # The entry's link spans its column, which need not be the whole page.
+            ends = (box[2] for target, box in places.links if target == name and box[0] <= left <= box[2])
+            right = min(max(ends, default=places.right), places.right)
+            number = replace(numbers[name], scale=(end - left) / size or 1)
+            place(number, right - number.width * number.scale, bottom)
+            if kind == "leader" and (last := right - 1.8 * size * number.scale) > left + 6:
                 commands.append(
-                    f"q 0.3 0.3 0.3 RG 1 J 1 w [0 5] 0 d {places.right - 22:.2f} {bottom + 0.5:.2f} m {left + 4:.2f} "
+                    f"q 0.3 0.3 0.3 RG 1 J 1 w [0 5] 0 d {last:.2f} {bottom + 0.5:.2f} m {left + 4:.2f} "
                     f"{bottom + 0.5:.2f} l S Q"
                 )
     if forms:

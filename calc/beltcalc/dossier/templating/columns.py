@@ -56,7 +56,7 @@ class Fit:
     lines: float  # that its rows take, roughly
 
 
-def _text(html: str) -> str:
+def bare_text(html: str) -> str:
     html = re.sub(r'<span class="footnote">.*?</span>', "", html, flags=re.DOTALL)
     html = re.sub(r'<span class="math"[^>]*data-em="(\d+)"[^>]*>', lambda math: "nn" * int(math[1]), html)
     html = re.sub(r"<sub>([^<]*)</sub>", lambda low: "i" * len(low[1]), html)
@@ -74,8 +74,8 @@ def fitted(
     """
     body = re.sub(r'(?<=<td class="name">)[^<]*', lambda name: name[0][: round(NAME * len(name[0]))], body)
     cells = (re.findall(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", row, re.DOTALL) for row in body.split("</tr>"))
-    rows = [list(map(_text, row)) for row in cells if len(row) == count]
-    titles = [_text(cell or "") for cell in header] or [""] * count
+    rows = [list(map(bare_text, row)) for row in cells if len(row) == count]
+    titles = [bare_text(cell or "") for cell in header] or [""] * count
     if None in header:  # a title that spans two columns needs neither by itself
         titles[header.index(None) - 1] = ""
     if not count or len(titles) != count:

@@ -7,11 +7,11 @@ from typing import Any
 from xml.etree.ElementTree import tostring
 
 from beltcalc.dossier import EXPORT_TYPE
-from beltcalc.dossier.blocks import Block, Equation, Facts, Outline, Paragraph
 from beltcalc.dossier.figures.registry import draw
 from beltcalc.dossier.language import Printer, capitalised
 from beltcalc.dossier.maths import notations
 from beltcalc.dossier.maths.mathml import symbol
+from beltcalc.dossier.outline.blocks import Block, Equation, Facts, Outline, Paragraph
 
 Bundle = dict[str, str]
 

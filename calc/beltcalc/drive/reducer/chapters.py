@@ -54,14 +54,15 @@ def _gears(sheet: DesignSheet, sizes: Sizes, hours: Variable) -> None:
         "gears",
         _("Gears of the reducer"),
         _(
-            "Gears and shafts depend on each other, so their sizes are raised together until every check passes. This "
-            "chapter gives the gears' shape and forces. Their strength follows once the shafts are known."
+            "Gears and shafts depend on each other, so their sizes are raised together until every check passes. The "
+            "gears' shape and forces come first. Their strength follows once the shafts are known."
         ),
     )
     sheet.section("gear-materials", _("Materials and factors"))
     materials(sheet, sizes, hours)
     for stage in stages_of(sheet):
-        sheet.section(stage.prefix, Text(_("Stage {number}"), number=str(stage.number)))
+        like = stage.among("stages-compared", _("The stages side by side"))
+        sheet.section(stage.prefix, Text(_("Stage {number}"), number=str(stage.number)), like)
         why = _("The module is the smallest standard one with which the teeth last and the reducer can be assembled.")
         sizes.put(sheet, stage.module, why, [SHAFTS[stage.number - 1].torque])
         stages.shape(sheet, stage)
@@ -97,7 +98,9 @@ def _shafts(sheet: DesignSheet, sizes: Sizes) -> tuple[list[list[Piece]], list[B
 
 def _shaft(sheet: DesignSheet, sizes: Sizes, shaft: Shaft) -> tuple[list[Piece], Bent]:
     title = Text(_("Shaft {number}"), number=str(shaft.number))
-    sheet.section(shaft.prefix, title)
+    sheet.section(
+        shaft.prefix, title, shaft.among("shafts-compared", _("The shafts side by side"), f"{shaft.prefix}-bending")
+    )
     loads.reactions(sheet, shaft)
     loads.bending(sheet, shaft)
     strength.diameters(sheet, shaft)
@@ -139,7 +142,8 @@ def _teeth(sheet: DesignSheet, sizes: Sizes, bents: list[Bent]) -> None:
         _("Each stage is checked for the torque of its pinion, on its shafts as they bend."),
     )
     for stage, pair in zip(stages_of(sheet), pairwise(bents), strict=True):
-        sheet.section(f"{stage.prefix}-strength", Text(_("Teeth of stage {number}"), number=str(stage.number)))
+        like = stage.among("teeth-compared", _("The teeth of the stages side by side"))
+        sheet.section(f"{stage.prefix}-strength", Text(_("Teeth of stage {number}"), number=str(stage.number)), like)
         stiffness.misalignment(sheet, stage, pair)
         stages.strength(sheet, stage)
         if not sizes.is_trial:

@@ -1,6 +1,6 @@
 """The steps of a record, grouped as a reader sees them: paragraphs, equations, lists of values, tables and figures."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -20,6 +20,18 @@ class Sentence:
     sources: list[str] = field(default_factory=list)
     strong: str = ""  # a part's name that ends the sentence
     table: str = ""
+    symbol: str = ""  # the value that `strong` is, where it has a symbol
+
+
+class Linked(Sentence):
+    """A sentence that names other places, whose numbers each pass finds anew."""
+
+    def __init__(self, write: Callable[[], str]) -> None:
+        self._write, self.sources = write, []
+
+    @property
+    def text(self) -> str:  # type: ignore[override]
+        return self._write()
 
 
 @dataclass
@@ -74,14 +86,23 @@ class Part:
 
 
 class Outline:
-    """`defined` gives, for each value, the label of the equation or section in which it is found."""
+    """`defined` gives, for each value, the label of the equation, table or section in which it is found.
+
+    `linked` writes a message whose arguments are labels.
+    """
 
     def __init__(
-        self, record: Mapping[str, Any], printer: Printer, steps: list[Step] | None = None, line: float = LINE
+        self,
+        record: Mapping[str, Any],
+        printer: Printer,
+        steps: list[Step] | None = None,
+        line: float = LINE,
+        linked: Callable[[str, Mapping[str, str]], str] = lambda message, labels: message,
     ) -> None:
-        self.printer, self._line = printer, line
+        self.printer, self._line, self._linked = printer, line, linked
         self.chapters: list[Part] = []
         self.defined: dict[str, str] = {}
+        self.listed: dict[str, str] = {}  # the table of each check or figure that has left the text for one
         self.tables: dict[str, None] = {}  # those that a printed step links to, in order
         self._checks = {check["name"]: check for check in record["checks"]}
         self._part = Part("", "")
@@ -97,8 +118,13 @@ class Outline:
             self._open(step)
         elif "name" in step and kind not in ("check", "unsourced"):
             place = f"eq:{step['name']}" if kind == "formula" and step.get("shown", True) else f"sec:{self._part.id}"
+            place = f"tbl:{step['listed_in']}" if "listed_in" in step else place
             if place.startswith("eq:") or not self.defined.get(step["name"], "").startswith("eq:"):
                 self.defined[step["name"]] = place
+        elif "listed_in" in step:
+            self.listed[f"check:{step['name']}" if kind == "check" else f"fig:{step['id']}"] = (
+                f"tbl:{step['listed_in']}"
+            )
         if "table" in step:
             self.tables[step["table"]] = None
         if not step.get("shown", True):
@@ -114,6 +140,9 @@ class Outline:
         elif kind in ("table", "figure"):
             self._flush()
             self._part.blocks.append(Exhibit(kind, step))
+        elif "refs" in step:
+            self._flush()
+            self._write(Linked(lambda: self._linked(step["text"]["id"], step["refs"])))
         else:
             self._say(step)
 
@@ -216,13 +245,11 @@ class Outline:
         if step["kind"] == "unsourced":
             self._write(Sentence(printer.say(_("No row of the catalogue fits, so this part is to be sourced."))))
             return
-        self._write(
-            Sentence(printer.say(_("The choice is")), strong=printer.value(step["name"]), table=step.get("table", ""))
-        )
+        name = step["name"]
+        symbol = name if printer.values[name]["symbol"] else ""
+        self._write(Sentence(printer.say(_("The choice is")), [], printer.value(name), step.get("table", ""), symbol))
         if step["rejected"]:
             self._write(Sentence(rejection(printer, step["rejected"][0])))
-        if printer.values[step["name"]]["symbol"]:
-            self._waiting.append(Fact(step["name"], printer.say(_("selected"))))
 
 
 def rejection(printer: Printer, rejected: Step, brief: bool = False) -> str:

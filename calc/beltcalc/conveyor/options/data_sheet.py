@@ -1,0 +1,52 @@
+"""The values that describe the machine on one page, such as a client files and a supplier quotes from."""
+
+from typing import Any
+
+from beltcalc.catalog import DesignSheet
+from beltcalc.sheet import Text, _
+
+# A design has some of these. Each group is a title and the names of its values; `#` is any further drive.
+GROUPS = (
+    (
+        _("Duty"),
+        "material.name duty.capacity duty.volume_flow duty.total_capacity duty.peak_capacity goods.mass "
+        "material.density material.lump_size route.length route.lift route.slope duty.hours_per_day "
+        "duty.temperature",
+    ),
+    (
+        _("Belt"),
+        "belt.type belt.width belt.speed belt.actual_speed belt.top_cover belt.bottom_cover belt.line_mass "
+        "belt.safety_factor belt.fitting_elongation belt.net_length belt.length",
+    ),
+    (
+        _("Idlers"),
+        "idlers.trough_angle idlers.diameter idlers.carry_pitch idlers.return_pitch carry_roller.model "
+        "return_roller.model",
+    ),
+    (
+        _("Pulleys"),
+        "drive_pulley.diameter drive_pulley.face_width drive_pulley.shaft_diameter drive.lagging drive.wrap "
+        "tail_pulley.diameter tail_pulley.shaft_diameter",
+    ),
+    (
+        _("Drive"),
+        "drive.position drives.layout resistance.effective_pull power.governing drives.installed_power motor.model "
+        "motor.power drives.#.motor.power motor.speed gear_unit.model drive.ratio "
+        "drive.starter starting.time stopping.time brake.torque backstop.torque",
+    ),
+    (_("Tensions"), "tension.tight tension.slack starting.peak_tension dynamics.peak_tension tension.least"),
+    (
+        _("Take-up"),
+        "drive.take_up take_up.position take_up.tension take_up.force take_up.counterweight take_up.travel",
+    ),
+)
+
+
+def data_sheet(sheet: DesignSheet) -> list[dict[str, Any]]:
+    further = [str(number) for number in range(2, 10)]
+    groups = []
+    for title, patterns in GROUPS:
+        names = dict.fromkeys(pattern.replace("#", number) for pattern in patterns.split() for number in further)
+        if values := [{"var": name} for name in names if name in sheet.values]:
+            groups.append({"title": Text(title), "values": values})
+    return groups
