@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from typing import Any
 
@@ -105,6 +105,14 @@ class Printer:
         if shown_in in _THOUSANDS and max(abs(number), abs(beside)) >= LARGE:
             return float(f"{number / 1000:.14g}"), _THOUSANDS[shown_in]
         return number, shown_in
+
+    def largest(self, cells: Iterable[Mapping[str, Any]]) -> dict[str, float]:
+        """The largest amount in each unit, so that a table or a line has all its forces in one."""
+        largest: dict[str, float] = {}
+        for amount in (self.values[cell["var"]] if "var" in cell else cell for cell in cells):
+            if isinstance(amount.get("value"), int | float):
+                largest[amount["unit"]] = max(largest.get(amount["unit"], 0), abs(amount["value"]))
+        return largest
 
     def quantity(self, number: float, declared: str, digits: int = DIGITS, beside: float = 0) -> str:
         if isinstance(number, Gap):

@@ -124,7 +124,9 @@ class Views:
 
     def halves(self, groups: Sequence[Mapping[str, Any]]) -> list[Sequence[Mapping[str, Any]]]:
         """The data sheet's groups as two columns that are as even as they can be."""
-        ways = [[groups[:cut], groups[cut:]] for cut in range(len(groups), 0, -1)]
+        ways: list[list[Sequence[Mapping[str, Any]]]] = []
+        for cut in range(len(groups), 0, -1):
+            ways += [[groups[:cut], groups[cut:]], [[*groups[:cut], *groups[cut:][-1:]], groups[cut:-1]]]
         return min(ways, key=lambda halves: max(map(self._lines, halves)))
 
     def room_beside(self, halves: Sequence[Sequence[Mapping[str, Any]]]) -> int:
@@ -158,16 +160,15 @@ class Views:
         columns = zip(*step["rows"], strict=True) if step["rows"] else [()] * len(step["header"])
         numeric = [any(map(is_numeric, column)) for column in columns]
         header = [capitalised(show(cell)) if cell else "" for cell in step["header"]]
-        largest: dict[str, float] = {}  # so that a table has all its forces in one unit
-        for cell in (cell for row in step["rows"] for cell in row if is_numeric(cell)):
-            amount = self._printer.values[cell["var"]] if "var" in cell else cell
-            if isinstance(amount.get("value"), int | float):
-                largest[amount["unit"]] = max(largest.get(amount["unit"], 0), abs(amount["value"]))
+        largest = self._printer.largest([cell for row in step["rows"] for cell in row if is_numeric(cell)])
         rows = [[self._cell(cell, largest) for cell in row] for row in step["rows"]]
         bare = [[bare_text(str(cell)) if isinstance(cell, Markup) else cell for cell in row] for row in rows]
         size, widths = column_widths(header, bare)
         align = "".join("r" if each else "l" for each in numeric)
         return {"header": header, "rows": rows, "align": align, "size": size, "widths": widths}
+
+    def among(self, value: Mapping[str, Any], others: Sequence[Mapping[str, Any]]) -> str:
+        return self._cell(value, self._printer.largest(others))
 
     def _cell(self, cell: Any, largest: Mapping[str, float]) -> str:
         printer = self._printer
@@ -224,7 +225,7 @@ class Views:
         rows: list[Any] = []
         following = 0
         read = [row["index"] for row in table["rows"] if row["marked"]]
-        is_whole = self._is_full or not read or (len(columns) == 2 and len(table["rows"]) == table["length"])
+        is_whole = self._is_full or not read or (len(columns) == 2 and len(table["rows"]) == table["length"] <= 15)
         for row in table["rows"]:
             if not is_whole and len(table["rows"]) > 4 and all(abs(row["index"] - each) > 1 for each in read):
                 continue

@@ -5,7 +5,7 @@ from typing import Any
 from beltcalc.catalog import DesignSheet
 from beltcalc.sheet import Text, _
 
-# A design has some of these. Each group is a title and the names of its values; `#` is any further drive.
+# A design has some of these. Each group is a title and the names of its values; `@` is any drive after the first.
 GROUPS = (
     (
         _("Duty"),
@@ -30,23 +30,33 @@ GROUPS = (
     ),
     (
         _("Drive"),
-        "drive.position drives.layout resistance.effective_pull power.governing drives.installed_power motor.model "
-        "motor.power drives.#.motor.power motor.speed gear_unit.model drive.ratio "
+        "drive.position drives.1.motors "
+        "resistance.effective_pull power.governing drives.installed_power motor.model "
+        "motor.power motor.speed gear_unit.model drive.ratio "
         "drive.starter starting.time stopping.time brake.torque backstop.torque",
     ),
+    (_("Further drives"), "drives.@.position drives.@.motors drives.@.motor.power"),
     (_("Tensions"), "tension.tight tension.slack starting.peak_tension dynamics.peak_tension tension.least"),
     (
         _("Take-up"),
         "drive.take_up take_up.position take_up.tension take_up.force take_up.counterweight take_up.travel",
     ),
 )
+# A drive by itself leaves room for its reducer. Here `#` is any stage or shaft.
+REDUCER = (
+    (
+        _("Gears"),
+        "reducer.steel stage#.module stage#.pinion_teeth stage#.wheel_teeth stage#.centre_distance stage#.face_width",
+    ),
+    (_("Shafts"), "shaft#.speed shaft#.torque shaft#.diameter shaft#.bearing"),
+)
 
 
 def data_sheet(sheet: DesignSheet) -> list[dict[str, Any]]:
-    further = [str(number) for number in range(2, 10)]
     groups = []
-    for title, patterns in GROUPS:
-        names = dict.fromkeys(pattern.replace("#", number) for pattern in patterns.split() for number in further)
+    for title, patterns in GROUPS + (() if "belt.type" in sheet.values else REDUCER):
+        numbered = (patterns.replace("#", str(number)).replace("@", str(number + 1)) for number in range(1, 10))
+        names = dict.fromkeys(" ".join(numbered).split())
         if values := [{"var": name} for name in names if name in sheet.values]:
             groups.append({"title": Text(title), "values": values})
     return groups

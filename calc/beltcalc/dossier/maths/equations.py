@@ -48,9 +48,12 @@ def _with_numbers(printer: Printer, tree: Tree, target: float, digits: int = DIG
     def value_of(name: str) -> float:
         return unit(printer.values[name]["unit"]).to_base(printer.values[name]["value"])
 
-    if _is_elided(tree) or (tree := without_idle_terms(tree, value_of))[0] == "var" or not any(names_in(tree)):
+    tree = without_idle_terms(tree, value_of)
+    names = list(names_in(tree))
+    if _is_elided(tree) or not names or tree in (["var", names[0]], ["neg", ["var", names[0]]]):
         return []
-    return [Writer(printer, _enough_digits(printer, tree, target, digits)).write(tree)]
+    largest = printer.largest({"var": name} for name in names)
+    return [Writer(printer, _enough_digits(printer, tree, target, digits), largest).write(tree)]
 
 
 def formula(printer: Printer, step: Mapping[str, Any], line: float = line_breaks.LINE) -> Element:

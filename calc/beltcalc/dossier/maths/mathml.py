@@ -1,7 +1,7 @@
 """A stored formula as MathML, in symbols or with numbers put in. Every other notation is written from that MathML."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from xml.etree.ElementTree import Element
 
 from beltcalc.dossier.language import Printer
@@ -70,10 +70,15 @@ def number(value: float, unit: str, digits: int, mark: str) -> Part:
 
 
 class Writer:
-    """Writes a tree in symbols; or, given `digits` for each name, with the values in their place."""
+    """Writes a tree in symbols; or, given `digits` for each name, with the values in their place.
 
-    def __init__(self, printer: Printer, digits: Callable[[str], int] | None = None) -> None:
-        self.printer, self.digits = printer, digits
+    `largest` is the greatest of its values in each unit, so that one line has all its forces in N or all in kN.
+    """
+
+    def __init__(
+        self, printer: Printer, digits: Callable[[str], int] | None = None, largest: Mapping[str, float] | None = None
+    ) -> None:
+        self.printer, self.digits, self._largest = printer, digits, largest or {}
 
     def write(self, tree: Tree, at_least: int = SUM, inline: bool = False) -> Element:
         element, level = self._part(tree, inline)
@@ -137,7 +142,7 @@ class Writer:
         entry = self.printer.values[name]
         if not self.digits:
             return symbol(entry["symbol"], name), ATOM
-        unit = unit or self.printer.scaled(entry["value"], entry["unit"])[1]
+        unit = unit or self.printer.scaled(entry["value"], entry["unit"], self._largest.get(entry["unit"], 0))[1]
         return number(convert(entry["value"], entry["unit"], unit), unit, self.digits(name), self.printer.mark)
 
     def _term(self, tree: Tree, sign: str, inline: bool) -> list[Element]:

@@ -1,6 +1,6 @@
 """The steps of a record, grouped as a reader sees them: paragraphs, equations, lists of values, tables and figures."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -111,6 +111,10 @@ class Outline:
             self._add(step)
         self._flush()
 
+    def first_of(self, names: Sequence[str]) -> str:
+        """Where like values are best looked up: at an equation, and last of all in a table."""
+        return min((self.defined[name] for name in names), key=lambda place: place.partition(":")[0])
+
     def _add(self, step: Step) -> None:
         kind = step["kind"]
         if kind in ("chapter", "section"):
@@ -131,6 +135,8 @@ class Outline:
             return
         if not self.chapters:
             self._open({"kind": "chapter", "id": "calculation", "title": {"id": _("Calculation")}})
+        if "lead" in step:
+            self._say({"kind": "note", "text": step["lead"]})
         if kind in ("input", "rating", "ahead", "lookup"):
             self._fact(step)
         elif kind in ("formula", "check"):

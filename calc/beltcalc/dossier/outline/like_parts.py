@@ -128,21 +128,18 @@ class _Comparison:
 
     def _hide(self, member: _Member, repeated: set[int]) -> None:
         said = [step.get("text") for step in self.steps[: member.places[0]] if step["kind"] == "note"]
-        lead = None  # the sentence of a step that is taken out, which the next equation may have shared
+        lead = None  # the sentence of a step that is taken out, which the next one that stays may have shared
         for place in member.places:
             step = self.steps[place]
-            if place in repeated:
+            if place in repeated or (step["kind"] == "figure" and step["id"] in member.section["like"]["figures"]):
                 lead = step.get("text", lead)
-                self.steps[place] = {**step, "shown": False, "listed_in": self.like["id"]}
-            elif step["kind"] == "figure" and step["id"] in member.section["like"]["figures"]:
                 self.steps[place] = {**step, "shown": False, "listed_in": self.like["id"]}
             elif step["kind"] == "note" and step["text"] in said:
                 lead = step["text"]
                 self.steps[place] = {**step, "shown": False}
-            elif step["kind"] in ("formula", "check"):
-                self.steps[place], lead = {"text": lead, **step} if lead else step, None
-            elif "text" in step:
-                lead = None
+            else:
+                is_led = lead and "text" not in step and step["kind"] in _VALUES
+                self.steps[place], lead = {**step, "lead": lead} if is_led else step, None
 
     def _cell(self, member: _Member, step: Step | None, source: str) -> Any:
         if step is None:

@@ -1,6 +1,7 @@
 """The list of symbols: each once, however many parts and load cases have it, and the indices that tell those apart."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any
@@ -18,6 +19,7 @@ class Symbol:
     meaning: str
     unit: str
     names: list[str] = field(default_factory=list)  # of the values that it stands for, in the order of reading
+    marks: list[str] = field(default_factory=list)  # its indices, where only they tell it from another entry
 
 
 @dataclass(frozen=True)
@@ -52,11 +54,17 @@ class SymbolList:
             letters, meaning, indices = _unmarked(entry)
             key = letters, printer.show(meaning), printer.unit_text(entry["unit"])
             symbols.setdefault(key, Symbol(*key)).names.append(name)
+            symbols[key].marks += [mark for mark, _owner in indices[-1:] if mark not in symbols[key].marks]
             bare |= set() if indices else {key}
             for mark, owner in indices:
                 series.setdefault((re.sub(r"\d+", "1", mark), owner["id"]), {})[mark] = printer.show(owner)
         for key in symbols.keys() - bare:
             symbols[key].letters = marked(key[0], ANY_INDEX)
+        alike = Counter(each.letters for each in symbols.values())
+        for key, each in symbols.items():
+            each.marks = (
+                [] if key in bare or alike[each.letters] == 1 else each.marks[:3] + ["…"] * (len(each.marks) > 3)
+            )
         self.symbols = sorted(symbols.values(), key=lambda each: order(each.letters))
         self.indices = sorted(map(_index, series.values()), key=lambda each: (each.mark.lower(), each.meaning))
 
