@@ -31,7 +31,7 @@ KEYWORD_TITLES = {
 }
 
 
-SHEET_FRAME, SHEET_LINE = 44, 4.2  # mm, of the data sheet: its heading, verdict and legend, and one of its lines
+SHEET_FRAME, SHEET_LINE = 44, 3.8  # mm, of the data sheet: its heading, verdict and legend, and one of its lines
 MOST_CHECKS = 40  # that a summary lists, unless more fail
 
 
@@ -119,7 +119,7 @@ class Views:
     def _lines(self, groups: Sequence[Mapping[str, Any]]) -> float:
         """That the groups take in a column of the data sheet, roughly."""
         printer, names = self._printer, [each["var"] for group in groups for each in group["values"]]
-        wrapped = sum(len(printer.meaning(name)) > 42 or len(printer.value(name)) > 20 for name in names)
+        wrapped = sum(len(printer.meaning(name)) > 44 or len(printer.value(name)) > 20 for name in names)
         return len(names) + 0.8 * wrapped + 1.6 * len(groups)
 
     def halves(self, groups: Sequence[Mapping[str, Any]]) -> list[Sequence[Mapping[str, Any]]]:
