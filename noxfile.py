@@ -56,6 +56,14 @@ def dossiers(session: nox.Session) -> None:
         )
 
 
+@nox.session
+def word(session: nox.Session) -> None:
+    """Build every example's Word file, and look for error marks and cut equations on LibreOffice's pages of it."""
+    projects = [Path("projects", name) for name in session.posargs] or sorted(Path("projects").iterdir())
+    session.run("beltcalc", "build", "--trust", "--format", "docx", *map(str, projects), success_codes=[0, 1])
+    session.run("python", "-m", "support.word_pages", *map(str, projects), env={"PYTHONPATH": "tests"})
+
+
 @nox.session(venv_backend="venv")
 def bench(session: nox.Session) -> None:
     """Measure beltcalc beside papermill, handcalcs and LaTeX. This session's own environment holds the latter."""

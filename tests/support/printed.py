@@ -7,6 +7,7 @@ from dataclasses import replace
 from html import unescape
 from pathlib import Path
 
+import pikepdf
 import pypdfium2
 
 from beltcalc.dossier.composer import compose
@@ -45,7 +46,19 @@ def chapter_of(results, text, files=None, **document):
 
 def word_text(docx):
     xml = zipfile.ZipFile(io.BytesIO(docx)).read("word/document.xml").decode()
-    return " ".join(unescape(re.sub(r"<[^>]+>", "", xml.replace("</w:p>", " "))).split())
+    xml = re.sub(r"</w:p>|<w:tab ?/>", " ", re.sub(r"<w:instrText.*?</w:instrText>", "", xml))
+    return " ".join(unescape(re.sub(r"<[^>]+>", "", xml)).split())
+
+
+def with_bare_glyphs(pdf):
+    """A PDF whose equations read as the glyphs that are drawn, and not as the text that is copied in their place."""
+    with pikepdf.open(io.BytesIO(pdf)) as opened:
+        for page in opened.pages:
+            forms = [each for name, each in page.Resources.get("/XObject", {}).items() if name.startswith("/Piece")]
+            for stream in [*forms, page.Contents[-1]] if forms else ():
+                stream.write(stream.read_bytes().replace(b"/ActualText", b"/Unread"))
+        opened.save(output := io.BytesIO())
+    return output.getvalue()
 
 
 def _spaced(text):

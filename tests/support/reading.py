@@ -49,6 +49,7 @@ FUNCTIONS |= {
     "ceil": lambda value, step=1: math.ceil(float(value / step) - 1e-9) * step,
     "floor": lambda value: math.floor(float(value) + 1e-9),
     "squared": lambda function: lambda value: function(value) ** 2,
+    "root": lambda value: value**0.5,
     "π": math.pi,
     "unit": _unit,
 }
@@ -85,6 +86,30 @@ def linear(element):
     return (
         f"({''.join(parts)})" if element.get("class") == "quantity" and "**" not in "".join(parts) else "".join(parts)
     )
+
+
+def copied(text):
+    """Python for a side of an equation, as it is copied out of the PDF. A number and its unit are one quantity."""
+    word = r"[A-Za-zµ%√][A-Za-z]*[²³⁴]?"
+    unit = rf"{word}(?:[·/](?:{word}|\({word}(?:·{word})*\)))*"
+    text = re.sub(r"(sin|cos|tan)\^2", r"squared(\1)", text)
+
+    def python(match):
+        number, measured = match["number"], match["unit"] or match["alone"] or match["angle"]
+        if match["power"]:
+            return f"*unit({match['power']!r})"
+        return f"({number or 1}*unit({measured!r}))" if measured else match[0]
+
+    names = "|".join([*FUNCTIONS, "min", "max"])
+    text = re.sub(
+        rf"(?:{names})(?=[()])|(?P<number>(?<![\^\d])[\d.]+)(?: (?P<unit>{unit})|(?P<angle>°))"
+        rf"|(?:(?<=\^\d)|(?<=\^\d\d)|(?<=\d\))) (?P<power>{unit})|(?P<alone>(?!√\(){unit})",
+        python,
+        text,
+    )
+    text = re.sub(r"⌉_(\d+|\((?:[^()]|\((?:[^()]|\([^()]*\))*\))*\))", r",\1)", text)
+    text = re.sub(r"(^|[(×,+−/] ?)\|", r"\1abs(", text).replace("|", ")").replace("√(", "root(").replace("^", "**")
+    return "".join(SIGNS.get(each, each) for each in text)
 
 
 def value_of(text):

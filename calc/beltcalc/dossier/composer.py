@@ -292,7 +292,7 @@ class Composer:
 
     def fit(self, header: Sequence[Any], body: str, align: str, widths: Sequence[float], size: float) -> Fit | None:
         """The type and the columns of a table on this page, where those of its template would not do."""
-        if self.format != "pdf" or not self._final or self._dossier.plant or (widths and self._measure.is_usual):
+        if self.format == "html" or not self._final or self._dossier.plant or (widths and self._measure.is_usual):
             return None
         titles = [cell if cell is None else str(escape(cell)) for cell in header]
         page, fills = self._measure, bool(widths) and not size
@@ -352,7 +352,7 @@ class Composer:
                     each.text,
                     None,
                 )
-        lines = word_math.lines(math) if self.format == "docx" else [math]
+        lines = word_math.lines(math, self._line) if self.format == "docx" else [math]
         return Markup("</p><p>".join(tostring(each, "unicode", short_empty_elements=False) for each in lines))
 
     # Pictures
@@ -464,3 +464,11 @@ def compose(
     """The dossier as HTML, and each piece of mathematics in it with whether it stands in a line of text."""
     composer = Composer(dossier, format, measure)
     return composer._compose(styles), composer.maths
+
+
+def compose_with_labels(
+    dossier: Dossier, format: Format, measure: Measure
+) -> tuple[str, list[tuple[Element, bool]], Labels]:
+    """The same, for a format that numbers its parts by itself."""
+    composer = Composer(dossier, format, measure)
+    return composer._compose(), composer.maths, composer.labels

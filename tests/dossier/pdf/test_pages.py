@@ -2,7 +2,10 @@
 
 import io
 import re
+import shutil
+import subprocess
 from functools import cache
+from html import unescape
 
 import pikepdf
 import pypdfium2
@@ -15,7 +18,8 @@ from beltcalc.dossier.pdf.writer import write_pdf
 from beltcalc.project.files import read_project
 from beltcalc.resources import EXAMPLES
 from support.briefs import PULL, SALT, example
-from support.printed import dossier_of, html_of, inked_widths, pages_of, placed
+from support.printed import dossier_of, html_of, inked_widths, pages_of, placed, with_bare_glyphs
+from support.reading import copied, equations, value_of
 
 STYLES = [pytest.param(name, marks=pytest.mark.xdist_group(name)) for name in ("salt-plant", "overland")]
 
@@ -97,8 +101,60 @@ def test_the_symbols_and_equations_are_in_the_pdf_as_text(name):
     text = " ".join(pages_of(printed(name)))
     html = html_of(example(name), read_project(EXAMPLES / name))
     meanings = re.findall(r'<tr><td><span id="sym:.*?</td><td>(.*?)</td>', html)
-    assert len(meanings) > 150 and all(squeezed(each.replace("&#39;", "")) in squeezed(text) for each in meanings)
-    assert squeezed("× 9.81 m/s²") in squeezed(text)
+    assert len(meanings) > 150 and all(squeezed(unescape(each)) in squeezed(text) for each in meanings)
+    assert squeezed("× 9.81 m/s²") in squeezed(" ".join(pages_of(with_bare_glyphs(printed(name)))))
+
+
+def through_poppler(pdf):
+    return subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True, check=True).stdout.decode()
+
+
+def through_pdfium(pdf):
+    return "\n".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf))
+
+
+@pytest.mark.parametrize("name", STYLES)
+@pytest.mark.parametrize(
+    "reader",
+    [
+        through_pdfium,
+        pytest.param(through_poppler, marks=pytest.mark.skipif(not shutil.which("pdftotext"), reason="no pdftotext")),
+    ],
+)
+def test_each_equation_copies_once_as_a_line_that_gives_its_result(name, reader):
+    def worked_out(chains):
+        return [sides[-2:] for sides in chains if len(sides) > 2 and "⋯" not in "".join(sides)]
+
+    # Symbols in the running text are italic letters, and those of an equation plain ones.
+    lines = [each for each in reader(printed(name)).splitlines() if not re.search("[ℎ\U0001d400-\U0001d7ff]|∗", each)]
+    html = html_of(example(name), read_project(EXAMPLES / name))
+    expected = worked_out(each for _label, chains in equations(html) for each in chains)
+    worked = worked_out(part.split(" = ") for line in lines for part in re.split(" [≤>] ", line))
+    assert len(worked) == len(expected)
+    worked = [
+        pair for pair in worked if re.match(r"[^_]*\d[^_]*$", pair[0]) and not re.search(r"·[^m]|[α-ορ-ω]", pair[0])
+    ]
+    assert len(worked) > 100
+    for substituted, result in worked:
+        found, wanted = (value_of(copied(each)) for each in (substituted, result))
+        assert found.to(wanted.units).magnitude == pytest.approx(wanted.magnitude, rel=1.5e-3, abs=1e-9), substituted
+
+
+def test_a_copied_equation_has_the_brackets_that_it_needs_and_lies_where_it_is_printed():
+    cases = {
+        r"x = 0.95^2": "x = 0.95^2",
+        r"x = \frac{a + b}{2 c} d": "x = ((a + b)/(2 c)) d",
+        r"x = \frac{\frac{1}{2}}{y_i^2} - \frac{1}{2}^2": "x = (1/2)/y_i^2 − (1/2)^2",
+        r"x = \sqrt{a + b} + \sqrt[3]{c + 1} + e^{\mu \varphi}": "x = √(a + b) + (c + 1)^(1/3) + e^(μφ)",
+        r"x = \left| \frac{\frac{a}{b}}{c} \right|": "x = |(a/b)/c|",
+        r"x &= 1 \\ y &= 2 \\ &= z \\ |z| &> 0": "x = 1; y = 2 = z; |z| > 0",
+    }
+    pdf = small_pdf("# Mine\n\n" + "\n\n".join(f"$$ {each} $$" for each in cases))[0]
+    at = next(at for at, page in enumerate(pages_of(pdf)) if "0.95^2" in page)
+    text, glyphs = (pypdfium2.PdfDocument(each)[at].get_textpage() for each in (pdf, with_bare_glyphs(pdf)))
+    assert [each for each in text.get_text_range().splitlines() if each.startswith("x =")] == list(cases.values())
+    left, bottom, _right, top = text.get_charbox(text.search("x = 0.95^2").get_next()[0])
+    assert "0.952" in re.sub(r"\s", "", glyphs.get_text_bounded(left, bottom, left + 60, top))
 
 
 def violations(pdf):

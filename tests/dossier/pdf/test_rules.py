@@ -15,7 +15,7 @@ from beltcalc.project.document import read_document
 from beltcalc.project.files import read_project
 from beltcalc.resources import EXAMPLES
 from support.briefs import PULL, example
-from support.printed import dossier_of, inked_widths, pages_of, placed
+from support.printed import dossier_of, inked_widths, pages_of, placed, with_bare_glyphs
 
 SMALL = design(PULL)
 THESIS = """
@@ -82,7 +82,7 @@ def test_code_is_monospaced():
 
 
 def test_units_are_upright_a_decimal_comma_has_no_gap_and_brackets_grow():
-    pdf = thesis()[0]
+    pdf = with_bare_glyphs(thesis()[0])
     assert re.search(r"2,5 ?W", " ".join(pages_of(pdf)))  # an italic W is another character
     _two, comma, five = boxes(pdf, "PITCH", "2,5")[0]
     assert five[0] - comma[2] < 0.15 * 14

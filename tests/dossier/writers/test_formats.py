@@ -31,7 +31,9 @@ def word(dossier):
 def test_each_format_has_the_same_equations(dossier, word):
     xml = zipfile.ZipFile(io.BytesIO(word)).read("word/document.xml").decode()
     tables = re.findall(r'<w:tblStyle w:val="Equation".*?</w:tbl>', xml, re.S)
-    in_word = [re.findall(r"\(([\d.]+)\)</w:t>", table)[-1] for table in tables if "<m:oMath>" in table]
+    in_word = [
+        "".join(re.findall(r"<w:t [^>]*>([^<]*)", table)).strip("()") for table in tables if "<m:oMath>" in table
+    ]
     in_html = re.findall(r'</math><span class="tag">\(([\d.]+)\)', write_html(dossier).decode())
     assert in_word == in_html == equation_numbers(write_pdf(dossier, {}, [])) and len(in_html) > 100
 
@@ -49,5 +51,5 @@ def test_the_word_file_has_headings_captions_footnotes_and_page_references(word)
             assert minidom.parseString(parts.read(name)).documentElement
     xml = parts.read("word/document.xml").decode()
     assert {"Heading1", "Heading2", "TableCaption", "ImageCaption"} <= set(re.findall(r'pStyle w:val="(\w+)"', xml))
-    assert set() < set(re.findall(r"PAGEREF (\w+)", xml)) <= set(re.findall(r'bookmarkStart [^>]*name="(\w+)"', xml))
+    assert set() < set(re.findall(r"REF (\w+)", xml)) <= set(re.findall(r'bookmarkStart [^>]*name="(\w+)"', xml))
     assert "footnoteReference" in xml and not re.search("[\ue000-\uf8ff]", word_text(word))

@@ -1,9 +1,11 @@
-"""MathML written as Typst for the PDF, and as LaTeX for Jupyter."""
+"""MathML written as Typst for the PDF, as a line of text to copy out of it, and as LaTeX for Jupyter."""
 
+import itertools
 import re
+import unicodedata
 from xml.etree.ElementTree import Element
 
-from beltcalc.dossier.maths.mathml import TIMES
+from beltcalc.dossier.maths.mathml import TIMES, mo
 
 _ACCENTS = {
     "\u0300": "grave", "\u0301": "acute", "\u0302": "hat", "\u0303": "tilde", "\u0304": "macron", "\u0306": "breve",
@@ -11,6 +13,10 @@ _ACCENTS = {
     "\u20d7": "arrow", "→": "arrow", "←": "arrow.l", "‾": "macron", "¯": "overline", "⏞": "overbrace",
 }  # fmt: skip
 _PRIMES = {"′": 1, "″": 2, "‴": 3}
+_OPENING, _CLOSING = set("([{⌈⌊⟨"), set(")]}⌉⌋⟩")
+_TIGHT = {*_OPENING, *_CLOSING, *_PRIMES, *"|‖/!.∂∇"}  # signs with no space around them
+_PARTING = {*_OPENING, *_CLOSING, *"=≤≥<>≈+−-±,;:|"}
+_ITALICS = re.compile("[ℎ\U0001d400-\U0001d7ff]")  # and the other styled letters, which few fonts have
 
 
 def _string(text: str) -> str:
@@ -125,3 +131,130 @@ def latex(element: Element) -> str:
 
 def _latex_text(text: str) -> str:
     return re.sub(r"[\\{}$<>&#]", "", text)
+
+
+def linear(math: Element) -> str:
+    """One line of plain text, with all the brackets that the layout made needless: `a_o = (q_B + 2 kg/m)/(8·h^2)`."""
+    return " ".join(_ITALICS.sub(lambda letter: unicodedata.normalize("NFKC", letter[0]), _linear(math)).split())
+
+
+def _linear(element: Element) -> str:
+    text = element.text or ""
+    match element.tag:
+        case "mi" | "mn" | "mtext":
+            return text.replace("\u200b", "").replace("\u202f", "" if element.tag == "mn" else " ")
+        case "mo" if text in (TIMES, "\u2061"):
+            return "·" if text == TIMES else " "
+        case "mo" if text in (",", ";", ":"):
+            return f"{text} "
+        case "mo":
+            is_tight = element.get("form") == "prefix" or element.get("fence") or text in _TIGHT
+            return text if is_tight else f" {text} "
+        case "mspace" | "mphantom":
+            return " "
+        case "mfrac" if element.get("linethickness") == "0":
+            return f"{_linear(element[0])}; {_linear(element[1])}"
+        case "mfrac":
+            return f"{_operand(element[0])}/{_operand(element[1])}"
+        case "msqrt":
+            return f"√({_joined(list(element)).strip()})"
+        case "mroot":
+            return f"({_linear(element[0]).strip()})^(1/{_operand(element[1])})"
+        case "msup" if element[1].text in _PRIMES:
+            return _base(element[0]) + _linear(element[1])
+        case "mover" if accent := _ACCENTS.get(element[1].text or ""):
+            return f"{accent}({_linear(element[0]).strip()})"
+        case "munder" if element[1].text in ("_", "\u0332", "⏟"):
+            return _linear(element[0])
+        case "msub" | "msup" | "msubsup" | "munder" | "mover" | "munderover":
+            signs = {"msub": "_", "msup": "^", "munder": "_", "mover": "^"}.get(element.tag, "_^")
+            scripts = (sign + _script(script) for sign, script in zip(signs, element[1:], strict=True))
+            return _base(element[0]) + "".join(scripts)
+        case "mtable" if element.get("class") == "aligned":
+            return _joined(_run_on(element))
+        case "mtable":
+            return "; ".join(", ".join(_linear(cell).strip() for cell in line) for line in element)
+    return _joined(list(element))
+
+
+def _run_on(table: Element) -> list[Element]:
+    """The lines of an equation as one. A line that neither is indented nor starts with a sign is a new statement."""
+    found: list[Element] = []
+    for line in table:
+        parts = [part for cell in line for part in _parts(cell)]
+        if found and parts and not _goes_on(parts[0]) and found[-1].text not in (",", ";"):
+            found.append(mo(";"))
+        found += [part for part in parts if part.tag != "mspace" or part is not parts[0]]
+    return found
+
+
+def _goes_on(first: Element) -> bool:
+    is_sign = first.tag == "mo" and first.text not in _TIGHT and first.get("form") != "prefix"
+    return is_sign or first.tag == "mspace"
+
+
+def _parts(element: Element) -> list[Element]:
+    """What stands in a row, without the groups that a reader does not see."""
+    if element.tag in ("mrow", "mstyle", "mtd"):
+        return [part for child in element for part in _parts(child)]
+    return [] if element.text == "\u200b" else [element]
+
+
+def _joined(children: list[Element]) -> str:
+    parts, text = [part for child in children for part in _parts(child)], ""
+    for before, part, after in zip([None, *parts], parts, [*parts[1:], None], strict=False):
+        written = _linear(part)
+        if part.tag == "mfrac" and not (_is_apart(before) and _is_apart(after)):
+            written = f"({written})"  # `a/b c` could be read in two ways
+        if (
+            part.text == "/"
+            and part.tag == "mo"
+            and any(each is not None and _is_unit(each) for each in (before, after))
+        ):
+            written = " / "
+        text += " " * (before is not None and _would_merge(before, part)) + written
+    return text
+
+
+def _would_merge(before: Element, part: Element) -> bool:
+    """Single letters may touch, as in ΔT. After a script or beside a word, the next would seem a part of it."""
+    if "mo" in (before.tag, part.tag) or _is_unit(part):
+        return False
+    first = part[0] if part.tag in ("msub", "msup", "msubsup") else part
+    if first.text in _CLOSING:
+        return False
+    return before.tag != "mi" or first.tag != "mi" or len(f"{before.text}{first.text}") > 2
+
+
+def _is_unit(element: Element) -> bool:
+    return element.get("class") == "unit" or element.text == "°"
+
+
+def _is_apart(neighbour: Element | None) -> bool:
+    """Whether a fraction ends beside it with no need of brackets."""
+    return neighbour is None or neighbour.tag == "mspace" or (neighbour.tag == "mo" and neighbour.text in _PARTING)
+
+
+def _is_bracketed(parts: list[Element]) -> bool:
+    depths = itertools.accumulate((each.text in _OPENING) - (each.text in _CLOSING) for each in parts)
+    return len(parts) > 1 and [depth > 0 for depth in depths] == [True] * (len(parts) - 1) + [False]
+
+
+def _operand(element: Element) -> str:
+    """In brackets, unless it is one symbol, one bare number, one function's value or in brackets already."""
+    parts, text = _parts(element), _linear(element).strip()
+    is_one = len(parts) == 1 and parts[0].tag not in ("mfrac", "mroot", "mtable") and not re.search("[ /·]", text)
+    is_call = len(parts) > 1 and len(parts[0].text or "") > 1 and parts[0].tag == "mi" and _is_bracketed(parts[1:])
+    return text if is_one or is_call or _is_bracketed(parts) else f"({text})"
+
+
+def _base(element: Element) -> str:
+    parts, text = _parts(element), _linear(element).strip()
+    if parts[:1] and parts[0].text == parts[-1].text == "|":
+        return text
+    return f"({text})" if len(parts) == 1 and parts[0].tag in ("msup", "msqrt") else _operand(element) if parts else ""
+
+
+def _script(element: Element) -> str:
+    text = _linear(element).strip()
+    return text if re.fullmatch(r"[0-9A-Za-zÀ-ɏ]+|.", text) else f"({text})"

@@ -13,8 +13,9 @@ from pikepdf import Name
 from beltcalc.dossier.composer import compose
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.fonts import lacking_glyphs, own_fonts
+from beltcalc.dossier.maths.notations import linear
 from beltcalc.dossier.maths.typeset import typeset, typeset_words
-from beltcalc.dossier.pdf import navigation
+from beltcalc.dossier.pdf import copying, navigation
 from beltcalc.dossier.pdf.layout import Page, font_address
 from beltcalc.dossier.pdf.measure import INDENT, Measure
 from beltcalc.dossier.pdf.probe import measure_of, with_smaller_cover
@@ -37,12 +38,13 @@ class _Piece:
     height: float
     scale: float
     inline: bool
+    text: str  # what a reader copies, where the glyphs alone would mislead
 
     @classmethod
-    def of(cls, page: pikepdf.Page, inline: bool, measure: Measure) -> "_Piece":
+    def of(cls, page: pikepdf.Page, inline: bool, measure: Measure, text: str = "") -> "_Piece":
         width, height = float(page.mediabox[2]), float(page.mediabox[3])
         scale = min(1.0, measure.equation_width / max(width, 1), TALLEST * measure.height / max(height, 1))
-        return cls(page, width, height, scale, inline)
+        return cls(page, width, height, scale, inline, text)
 
     @property
     def style(self) -> str:
@@ -68,7 +70,8 @@ def write_pdf(dossier: Dossier, attachments: Mapping[str, bytes], warnings: list
         html = html.replace(FACES, font_faces(font_address, html), 1)
         typeset_maths = opened(typeset(maths, measure.size, list(own_fonts(dossier.files).values())))
         pieces = [
-            _Piece.of(page, inline, measure) for page, (_math, inline) in zip(typeset_maths.pages, maths, strict=False)
+            _Piece.of(page, inline, measure, linear(math))
+            for page, (math, inline) in zip(typeset_maths.pages, maths, strict=False)
         ]
         html = re.sub(r'style="@math(\d+)@"', lambda match: f'style="{pieces[int(match[1])].style}"', html)
         volumes = volumes_of(html)
@@ -93,6 +96,7 @@ def write_pdf(dossier: Dossier, attachments: Mapping[str, bytes], warnings: list
                 strict=False,
             )
         )
+        blank = copying.blank_font(pdf)
         for page, places in zip(pdf.pages, pages, strict=True):
             _stamp(
                 pdf,
@@ -101,6 +105,7 @@ def write_pdf(dossier: Dossier, attachments: Mapping[str, bytes], warnings: list
                 pieces,
                 {target: numbers[folios[landings[target]]] for target in navigation.entries(places)},
                 measure.size,
+                blank,
             )
         _conform(pdf)
         _attach(pdf, attachments)
@@ -137,7 +142,13 @@ def _collect_later() -> None:
 
 
 def _stamp(
-    pdf: pikepdf.Pdf, page: pikepdf.Page, places: Page, maths: list[_Piece], numbers: Mapping[str, _Piece], size: float
+    pdf: pikepdf.Pdf,
+    page: pikepdf.Page,
+    places: Page,
+    maths: list[_Piece],
+    numbers: Mapping[str, _Piece],
+    size: float,
+    blank: pikepdf.Object,
 ) -> None:
     """Place the mathematics, and the leaders and page numbers of the contents, which WeasyPrint is slow to make."""
     forms: dict[str, pikepdf.Object] = {}
@@ -146,7 +157,11 @@ def _stamp(
     def place(piece: _Piece, x: float, y: float) -> None:
         form = forms[f"/Piece{len(forms)}"] = pdf.copy_foreign(piece.page.as_form_xobject(handle_transformations=False))
         form.BBox = [-5, -5, round(piece.width + 5), round(piece.height + 5)]  # italics overhang their box
-        y -= piece.height * piece.scale / 2 if piece.inline else 0
+        width, height = piece.width * piece.scale, piece.height * piece.scale
+        y -= height / 2 if piece.inline else 0
+        if piece.text:
+            copying.silence(form, piece.page)
+            commands.append(copying.text_over(piece.text, x, y + height / 2, width, size if piece.inline else height))
         commands.append(f"q {piece.scale:.4f} 0 0 {piece.scale:.4f} {x:.2f} {y:.2f} cm /Piece{len(forms) - 1} Do Q")
 
     for anchor, (left, bottom, end, _top) in places.anchors.items():
@@ -169,7 +184,8 @@ def _stamp(
         # WeasyPrint's pages share one dictionary of resources, so this page gets a copy.
         resources = dict(page.Resources.items())
         objects = pikepdf.Dictionary((dict(resources["/XObject"].items()) if "/XObject" in resources else {}) | forms)
-        page.Resources = pikepdf.Dictionary(resources | {"/XObject": objects})
+        fonts = pikepdf.Dictionary(dict(resources.get("/Font", {}).items()) | {copying.BLANK: blank})
+        page.Resources = pikepdf.Dictionary(resources | {"/XObject": objects, "/Font": fonts})
         page.contents_add(b"q\n", prepend=True)
         page.contents_add(("\nQ\n" + "\n".join(commands)).encode())
 

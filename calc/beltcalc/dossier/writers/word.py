@@ -3,85 +3,54 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterable, Mapping
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
 
-from beltcalc.dossier.composer import compose
+from beltcalc.dossier.composer import compose_with_labels
 from beltcalc.dossier.dossier import Dossier
+from beltcalc.dossier.labels import Label
 from beltcalc.dossier.manuscript import pandoc
-from beltcalc.dossier.maths.word_math import GAP
-from beltcalc.errors import BuildError, InputError
+from beltcalc.dossier.maths import line_breaks, notations, word_math
+from beltcalc.dossier.writers.word_equations import mend_equations
+from beltcalc.dossier.writers.word_fields import field, list_pages, number_by_fields
+from beltcalc.dossier.writers.word_page import WIDER, WordMeasure, lay_out
+from beltcalc.dossier.writers.word_styles import restyled
+from beltcalc.dossier.writers.word_xml import SPACES, make
+from beltcalc.errors import BuildError, InputError, shorten
+from beltcalc.project.document import Document
 
-PAPERS = {"a4": (11906, 16838), "letter": (12240, 15840)}  # in twentieths of a point
 TIMEOUT = 300  # s
 PAGE_BREAK = "\ue007"  # stands for one until the file is written
 TAB = "\ue003"  # as the templates write it
+LONGEST_NAME = 40  # of a bookmark
+_STAND_INS = {
+    word_math.SPACE: "\u00a0",
+    TAB: '</w:t><w:tab/><w:t xml:space="preserve">',
+    PAGE_BREAK: '</w:t><w:br w:type="page"/><w:t xml:space="preserve">',
+}
 
 
 def write_docx(dossier: Dossier) -> bytes:
-    html, _maths = compose(dossier, "docx")
+    measure = WordMeasure.of(dossier.document)
+    html, maths, labels = compose_with_labels(dossier, "docx", measure=measure)
+    dossier.warnings.extend(_too_wide(maths, measure))
+    return as_docx(html, labels.all, dossier.document)
+
+
+def as_docx(html: str, labels: Mapping[str, Label], document: Document) -> bytes:
     html = html.replace('<span class="page-break"></span>', PAGE_BREAK)
-    # pandoc takes only simple anchors for bookmarks.
-    html = re.sub(r'\b(id="|href="#)([^"]+)"', lambda match: match[1] + re.sub(r"\W", "_", match[2]) + '"', html)
+    html = html.replace('<div class="dedication">', '<div id="dedication" data-custom-style="Dedication">', 1)
+    html, names = _with_simple_anchors(html.replace('<div class="front">', '<div id="after_cover">', 1))
     try:
         docx, said = pandoc.run(["--from=html", "--to=docx", "--output=-", "--dpi=200"], html, timeout=TIMEOUT)
     except InputError as error:
         raise BuildError(f"pandoc could not write the Word file: {error}") from None
     if "Could not" in said:
         raise BuildError(f"pandoc could not write the Word file: {said[:500]}")
-    return _dressed(docx, dossier)
-
-
-def _margins(dossier: Dossier) -> dict[str, int]:
-    given = dossier.document.margins.model_dump(exclude_none=True) if dossier.document.margins else {}
-    return {side: round(given.get(side, 25.4) / 25.4 * 1440) for side in ("top", "right", "bottom", "left")}
-
-
-def _dressed(docx: bytes, dossier: Dossier) -> bytes:
-    """pandoc's plain document with the dossier's paper, typefaces, table rules and page numbers."""
     with zipfile.ZipFile(io.BytesIO(docx)) as source:
         parts = {name: source.read(name) for name in source.namelist()}
-
-    def edit(name: str, pattern: str, replacement: str) -> None:
-        parts[name] = re.sub(pattern, replacement, parts[name].decode(), flags=re.DOTALL).encode()
-
-    document = dossier.document
-    width, height = PAPERS[document.paper]
-    margins = "<w:pgMar " + "".join(f'w:{side}="{length}" ' for side, length in _margins(dossier).items())
-    margins += 'w:header="720" w:footer="720" w:gutter="0"/>'
-    section = f'<w:footerReference w:type="default" r:id="footer"/><w:pgSz w:w="{width}" w:h="{height}"/>'
-    section += f"{margins}<w:titlePg/>"
-    edit("word/document.xml", r"<w:sectPr\s*/>|<w:sectPr>.*?</w:sectPr>", f"<w:sectPr>{section}</w:sectPr>")
-    edit("word/document.xml", r"<w:tblW [^>]*/>", '<w:tblW w:type="pct" w:w="5000"/>')
-    edit("word/document.xml", r'<m:jc m:val="center"\s*/>', '<m:jc m:val="left"/>')
-    edit("word/document.xml", GAP, "\u00a0" * 4)
-    edit("word/document.xml", TAB, '</w:t><w:tab/><w:t xml:space="preserve">')
-    edit("word/document.xml", PAGE_BREAK, '</w:t><w:br w:type="page"/><w:t xml:space="preserve">')
-    # pandoc's bookmarks span whole sections, which LibreOffice loses at a table. Each becomes a point in a paragraph.
-    edit("word/document.xml", r"<w:bookmarkEnd [^>]*/>", "")
-    edit("word/document.xml", r"((?:<w:bookmarkStart [^>]*/>\s*)+)((?:(?!<w:r>).)*?</w:pPr>)", r"\2\1")
-    edit("word/document.xml", r'<w:bookmarkStart (w:id="\d+")[^>]*/>', r"\g<0><w:bookmarkEnd \1/>")
-    # Word fills in the page numbers of the contents when it opens the file.
-    entry = r'(<w:pStyle w:val="Contents"\s*/>(?:(?!</w:p>).)*?w:anchor="([^"]+)"(?:(?!</w:p>).)*)</w:p>'
-    folio = r'<w:r><w:tab/></w:r><w:fldSimple w:instr="PAGEREF \2"><w:r><w:t/></w:r></w:fldSimple>'
-    edit("word/document.xml", entry, rf"\1{folio}</w:p>")
-    edit("word/settings.xml", r"(<w:savePreviewPicture\s*/>)", r'\1<w:updateFields w:val="true"/>')
-    space = 'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
-    field = '<w:fldSimple w:instr="PAGE"><w:r><w:t>1</w:t></w:r></w:fldSimple>'
-    page = f'<w:p><w:pPr><w:jc w:val="center"/></w:pPr>{field}</w:p>'
-    parts["word/footer.xml"] = f'<?xml version="1.0" encoding="UTF-8"?><w:ftr {space}>{page}</w:ftr>'.encode()
-    kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships/footer"
-    edit(
-        "word/_rels/document.xml.rels",
-        "</Relationships>",
-        f'<Relationship Id="footer" Type="{kind}" Target="footer.xml"/></Relationships>',
-    )
-    kind = "application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml"
-    edit("[Content_Types].xml", "</Types>", f'<Override PartName="/word/footer.xml" ContentType="{kind}"/></Types>')
-    for name, style in _styles(dossier).items():
-        edit("word/styles.xml", rf'<w:style (?=[^>]*w:styleId="{name}")[^>]*>.*?</w:style>', "")
-        edit("word/styles.xml", "</w:styles>", style + "</w:styles>")
-    face = "Cambria" if document.style == "thesis" else "Calibri"
-    edit("word/styles.xml", r"<w:rFonts w:asciiTheme[^>]*/>", f'<w:rFonts w:ascii="{face}" w:hAnsi="{face}"/>')
-    edit("word/styles.xml", r'(<w:rPrDefault>.*?<w:sz w:val=")\d+', rf"\g<1>{round(2 * (document.font_size or 10.5))}")
+    _dress(parts, {names[key]: label for key, label in labels.items() if key in names}, document)
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w") as target:
         for name, content in parts.items():
@@ -89,58 +58,52 @@ def _dressed(docx: bytes, dossier: Dossier) -> bytes:
     return output.getvalue()
 
 
-def _styles(dossier: Dossier) -> dict[str, str]:
-    colour = f'<w:color w:val="{dossier.document.accent[1:]}"/>'
-    new_page = "<w:pageBreakBefore/>" if dossier.document.style == "thesis" else ""
+def _too_wide(maths: Iterable[tuple[Element, bool]], measure: WordMeasure) -> list[str]:
+    """A warning for each equation that has no place to break, and is too wide in the usual typefaces."""
+    line = measure.equation_width / measure.size
+    return [
+        f"the equation {shorten(notations.linear(math))} is wider than the Word file's page: break it into lines"
+        for math, _inline in maths
+        if any(sum(map(line_breaks.width, row)) > WIDER * line for row in word_math.rows(math, line))
+    ]
 
-    def paragraph(name: str, layout: str, letters: str = "") -> str:
-        return (
-            f'<w:style w:type="paragraph" w:styleId="{name.title().replace(" ", "")}"><w:name w:val="{name}"/>'
-            f'<w:basedOn w:val="Normal"/><w:qFormat/><w:pPr>{layout}</w:pPr><w:rPr>{letters}</w:rPr></w:style>'
-        )
 
-    def spacing(before: int, after: int) -> str:
-        return f'<w:spacing w:before="{before}" w:after="{after}"/>'
+def _with_simple_anchors(html: str) -> tuple[str, dict[str, str]]:
+    """A bookmark's name is one short word, in any case. Also gives the name that each anchor now has."""
+    names: dict[str, str] = {}
+    taken: set[str] = set()
 
-    rule = 'w:val="single" w:sz="6" w:space="0" w:color="333333"'
-    centred = '<w:jc w:val="center"/>'
-    right = PAPERS[dossier.document.paper][0] - _margins(dossier)["left"] - _margins(dossier)["right"]
-    leader = f'<w:tabs><w:tab w:val="right" w:leader="dot" w:pos="{right}"/></w:tabs>'
-    lines = dossier.document.line_spacing
-    text = (
-        f'<w:spacing w:before="90" w:after="90" w:line="{round(240 * lines)}" w:lineRule="auto"/>'
-        if lines
-        else spacing(90, 90)
-    )
-    return {
-        "Heading1": paragraph(
-            "heading 1",
-            f'<w:keepNext/>{new_page}{spacing(400, 200)}<w:outlineLvl w:val="0"/>',
-            f'<w:b/>{colour}<w:sz w:val="36"/>',
-        ),
-        "Heading2": paragraph(
-            "heading 2",
-            f'<w:keepNext/>{spacing(280, 100)}<w:outlineLvl w:val="1"/>',
-            f'<w:b/>{colour}<w:sz w:val="26"/>',
-        ),
-        "Title": paragraph("Title", spacing(1800, 600) + centred, f'<w:b/>{colour}<w:sz w:val="48"/>'),
-        "Cover": paragraph("Cover", spacing(120, 120) + centred, '<w:sz w:val="26"/>'),
-        "Compact": paragraph("Compact", spacing(30, 30), '<w:sz w:val="18"/>'),
-        "Values": paragraph(
-            "Values", spacing(20, 20) + '<w:ind w:left="2700" w:hanging="2400"/>', '<w:sz w:val="19"/>'
-        ),
-        "Contents": paragraph("Contents", leader + spacing(20, 20)),
-        "Equation": (
-            '<w:style w:type="table" w:styleId="Equation"><w:name w:val="Equation"/>'
-            '<w:tcPr><w:vAlign w:val="center"/></w:tcPr></w:style>'
-        ),
-        "Hyperlink": '<w:style w:type="character" w:styleId="Hyperlink"><w:name w:val="Hyperlink"/></w:style>',
-        "BodyText": paragraph("Body Text", text),
-        "Table": (
-            f'<w:style w:type="table" w:default="1" w:styleId="Table"><w:name w:val="Table"/>'
-            f"<w:tblPr><w:tblBorders><w:top {rule}/><w:bottom {rule}/></w:tblBorders>"
-            '<w:tblCellMar><w:left w:w="70" w:type="dxa"/><w:right w:w="70" w:type="dxa"/></w:tblCellMar></w:tblPr>'
-            f'<w:tblStylePr w:type="firstRow"><w:rPr><w:b/></w:rPr>'
-            f"<w:tcPr><w:tcBorders><w:bottom {rule}/></w:tcBorders></w:tcPr></w:tblStylePr></w:style>"
-        ),
-    }
+    def renamed(match: re.Match[str]) -> str:
+        if match[2] not in names:
+            name = re.sub(r"\W", "_", match[2], flags=re.ASCII)
+            if name.lower() in taken or len(name) > LONGEST_NAME or not name[0].isalpha():
+                name = f"n{len(names)}_{name}"[:LONGEST_NAME]
+            names[match[2]] = name
+            taken.add(name.lower())
+        return f'{match[1]}{names[match[2]]}"'
+
+    return re.sub(r'( id="| href="#)([^"]+)"', renamed, html), names
+
+
+def _dress(parts: dict[str, bytes], labels: Mapping[str, Label], document: Document) -> None:
+    """Gives pandoc's plain document the dossier's paper, typefaces, fields and page numbers."""
+    texts = {name: ElementTree.fromstring(parts[name]) for name in ("word/document.xml", "word/footnotes.xml")}
+    body, notes = texts["word/document.xml"][0], texts["word/footnotes.xml"]
+    lay_out(body, document)
+    list_pages(body, labels)
+    number_by_fields([body, notes], labels)
+    folio = make("w:p", make("w:pPr", make("w:jc", val="center")), *field("PAGE", "1"))
+    for name, text in (texts | {"word/footer.xml": make("w:ftr", folio)}).items():
+        mend_equations(text)
+        xml = '<?xml version="1.0" encoding="UTF-8"?>' + ElementTree.tostring(text, "unicode")
+        parts[name] = xml.translate(str.maketrans(_STAND_INS)).encode()
+    parts["word/styles.xml"] = restyled(parts["word/styles.xml"].decode(), document).encode()
+
+    def add(name: str, before: str, addition: str) -> None:
+        parts[name] = parts[name].replace(before.encode(), (addition + before).encode(), 1)
+
+    add("word/settings.xml", "<w:rsids", '<w:updateFields w:val="true"/>')
+    footer = f'<Relationship Id="footer" Type="{SPACES["r"]}/footer" Target="footer.xml"/>'
+    add("word/_rels/document.xml.rels", "</Relationships>", footer)
+    kind = "application/vnd.openxmlformats-officedocument.wordprocessingml.footer+xml"
+    add("[Content_Types].xml", "</Types>", f'<Override PartName="/word/footer.xml" ContentType="{kind}"/>')

@@ -1,0 +1,64 @@
+"""Reading and making the elements of a Word file, by the prefixes that the format's standard gives them."""
+
+from xml.etree import ElementTree
+from xml.etree.ElementTree import Element
+
+_SCHEMAS = "http://schemas.openxmlformats.org"
+SPACES = {
+    "w": f"{_SCHEMAS}/wordprocessingml/2006/main",
+    "m": f"{_SCHEMAS}/officeDocument/2006/math",
+    "r": f"{_SCHEMAS}/officeDocument/2006/relationships",
+    "a": f"{_SCHEMAS}/drawingml/2006/main",
+    "pic": f"{_SCHEMAS}/drawingml/2006/picture",
+    "wp": f"{_SCHEMAS}/drawingml/2006/wordprocessingDrawing",
+}
+for _prefix, _space in SPACES.items():
+    ElementTree.register_namespace(_prefix, _space)
+
+# Word refuses a file whose properties are out of the schema's order.
+_ORDER = {
+    "pPr": "pStyle keepNext keepLines pageBreakBefore numPr pBdr tabs bidi spacing ind jc outlineLvl rPr",
+    "rPr": "rStyle rFonts b bCs i iCs smallCaps strike vanish color sz szCs highlight u vertAlign rtl lang",
+    "trPr": "cantSplit tblHeader",
+}
+
+
+def name(short: str) -> str:
+    prefix, _colon, local = short.partition(":")
+    return f"{{{SPACES[prefix]}}}{local}"
+
+
+def make(tag: str, *children: Element, **attributes: object) -> Element:
+    """Its attributes have the prefix of the tag."""
+    prefix = tag.partition(":")[0]
+    element = Element(name(tag), {name(f"{prefix}:{key}"): str(value) for key, value in attributes.items()})
+    element.extend(children)
+    return element
+
+
+def text_run(text: str, *looks: Element, tag: str = "w:t") -> Element:
+    letters = make(tag)
+    letters.text = text
+    letters.set("{http://www.w3.org/XML/1998/namespace}space", "preserve")
+    return make("w:r", *looks, letters)
+
+
+def text_of(element: Element) -> str:
+    return "".join(each.text or "" for each in element.iter(name("w:t")))
+
+
+def style_of(element: Element) -> str:
+    """Of a paragraph or a table."""
+    kind = "tbl" if element.tag == name("w:tbl") else "p"
+    style = element.find(f"w:{kind}Pr/w:{kind}Style", SPACES)
+    return "" if style is None else style.get(name("w:val"), "")
+
+
+def give(element: Element, *properties: Element) -> None:
+    """Sets properties of a paragraph, a run or a table's row, in place of those of their kind."""
+    kind = element.tag.partition("}")[2] + "Pr"
+    if (holder := element.find(name(f"w:{kind}"))) is None:
+        element.insert(0, holder := make(f"w:{kind}"))
+    merged = {each.tag.partition("}")[2]: each for each in (*holder, *properties)}
+    order = _ORDER[kind].split()
+    holder[:] = [merged[tag] for tag in sorted(merged, key=lambda tag: [*order, tag].index(tag))]
