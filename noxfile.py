@@ -1,5 +1,6 @@
 """`./run test` runs lint, types and tests. `./run nox -s NAME` runs any other session."""
 
+import itertools
 import sys
 import tempfile
 from pathlib import Path
@@ -9,6 +10,13 @@ import nox
 nox.options.sessions = ["lint", "types", "tests"]
 nox.options.default_venv_backend = "none"  # ./run has made the environment
 ROOT = Path(__file__).parent
+PYTHONS = ("3.11", "3.12", "3.13")
+SYSTEMS = {  # as uv names them, each Mac with the oldest macOS that is served
+    "x86_64-pc-windows-msvc": "", "x86_64-apple-darwin": "13.0", "aarch64-apple-darwin": "14.0",
+    "x86_64-manylinux_2_28": "", "aarch64-manylinux_2_28": "",
+}  # fmt: skip
+RESOLVE = ("uv", "pip", "compile", "--quiet", "--no-header", "--no-annotate")
+EVERYWHERE = ("pyproject.toml", "--universal", "--python-version", PYTHONS[0])
 
 
 @nox.session
@@ -25,7 +33,9 @@ def types(session: nox.Session) -> None:
 
 @nox.session
 def tests(session: nox.Session) -> None:
-    session.run("pytest", "-q", *(session.posargs or ["-n", "auto", "--maxprocesses", "4", "--dist", "loadgroup"]))
+    # In the order of tests/conftest.py, which is the slowest first.
+    spread = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadgroup", "--no-loadscope-reorder"]
+    session.run("pytest", "-q", "-rfEs", *(session.posargs or spread))
 
 
 @nox.session
@@ -69,6 +79,53 @@ def bench(session: nox.Session) -> None:
     """Measure beltcalc beside papermill, handcalcs and LaTeX. This session's own environment holds the latter."""
     session.install("-r", "tools/requirements-bench.txt")
     session.run(sys.executable, "tools/bench.py", str(Path(session.bin, "python")), *session.posargs, external=True)
+
+
+@nox.session(venv_backend="venv")
+def pins(session: nox.Session) -> None:
+    """Write the requirements files anew. A version moves only if it must, or after `-- --upgrade-package NAME`."""
+    session.install("uv")
+    use, develop = ROOT / "requirements.txt", ROOT / "requirements-dev.txt"
+    found = Path(session.create_tmp(), "pins.txt")
+
+    def resolved(preferred: list[str], *options: str) -> list[str]:
+        found.write_text("\n".join(line for line in preferred if "==" in line), "utf-8")
+        session.run(*RESOLVE, *EVERYWHERE, *options, *session.posargs, "--output-file", str(found))
+        return found.read_text("utf-8").splitlines()
+
+    used = resolved(use.read_text("utf-8").splitlines())
+    every = resolved([*used, *develop.read_text("utf-8").splitlines()], "--group", "dev")
+    added = [line for line in every if line not in used]
+    renew = "To renew: ./run nox -s pins"
+    use.write_bytes("\n".join([f"# What ./run installs. {renew}", *used, ""]).encode())
+    develop.write_bytes("\n".join([f"# What ./run test adds. {renew}", f"-r {use.name}", *added, ""]).encode())
+
+
+@nox.session(venv_backend="venv")
+def wheels(session: nox.Session) -> None:
+    """Show that the pinned versions, and the lowest allowed, need no compiler on any system that is served."""
+    session.install("uv")
+    with tempfile.TemporaryDirectory() as folder:
+        lowest = str(Path(folder, "lowest.txt"))
+        session.run(*RESOLVE, *EVERYWHERE, "--resolution", "lowest-direct", "--no-deps", "--output-file", lowest)
+        for versions, system, python in itertools.product(("requirements-dev.txt", lowest), SYSTEMS, PYTHONS):
+            target = ("--python-platform", system, "--python-version", python, "--only-binary", ":all:")
+            macos = {"MACOSX_DEPLOYMENT_TARGET": SYSTEMS[system] or None}
+            session.run(*RESOLVE, versions, "pyproject.toml", *target, env=macos, silent=True)
+
+
+@nox.session(venv_backend="venv")
+def lowest(session: nox.Session) -> None:
+    """Build a thesis in every format, and a plant, with the lowest versions that pyproject.toml allows."""
+    session.install("uv")
+    session.run("uv", "pip", "install", "--quiet", "--resolution", "lowest-direct", "--editable", ".")
+    formats = session.run("python", "-c", "from beltcalc.pipeline.build import *; print(*FORMATS)", silent=True)
+    with tempfile.TemporaryDirectory() as folder:
+        every = ",".join(str(formats).split())
+        session.run("beltcalc", "build", "projects/salt-plant", "--format", every, "--out", folder, silent=True)
+        session.run("beltcalc", "verify", str(Path(folder, "dossier.pdf")))
+        plant = ("projects/quarry", "projects/quarry/conveyors.csv", "--out", str(Path(folder, "plant")))
+        session.run("beltcalc", "batch", *plant, "--format", "html", silent=True)
 
 
 @nox.session(venv_backend="venv")

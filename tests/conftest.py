@@ -3,13 +3,13 @@ import os
 import shutil
 
 import pytest
-from hypothesis import settings
 
 from beltcalc.cli import main
 from beltcalc.resources import EXAMPLES
+from support.shortcuts import without_kernel, without_pages
 
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
-settings.load_profile("seeded")
+# These start processes and lay out pages.
+SLOW_ROOMS = ("tests/workbench", "tests/dossier", "tests/pipeline", "tests/archive", "tests/studies")
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # the models' matrices are small, and each core has its own worker
 gc.set_threshold(50_000, 20, 100)  # hundreds of designs stay cached, and looking through them takes seconds
@@ -17,10 +17,34 @@ gc.set_threshold(50_000, 20, 100)  # hundreds of designs stay cached, and lookin
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
-    """A file's tests share its cached designs, so one worker takes them all."""
+    """A file's tests share its cached designs, so one worker takes them all. The quick files come last, as fillers."""
+    sweeps = {item.path for item in items if item.get_closest_marker("sweep")}
+    items.sort(key=lambda item: (not item.nodeid.startswith(SLOW_ROOMS), item.path not in sweeps))
     for item in items:
         if not item.get_closest_marker("xdist_group"):
             item.add_marker(pytest.mark.xdist_group(item.path.stem))
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _shared_examples(tmp_path_factory):
+    if "PYTEST_XDIST_WORKER" in os.environ:  # whose temporary folders lie side by side, in one of this run
+        os.environ["SHARED_EXAMPLES"] = str(tmp_path_factory.getbasetemp().parent / "examples")
+
+
+def pytest_sessionfinish():
+    gc.freeze()  # or pytest and Python would each look through all those designs on the way out
+
+
+@pytest.fixture
+def no_kernel():
+    with without_kernel() as calculated:
+        yield calculated
+
+
+@pytest.fixture
+def no_pages():
+    with without_pages():
+        yield
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """Writing outputs so that a failure, or a kill, leaves the previous ones whole."""
 
+import errno
 import os
 import shutil
 import sys
@@ -12,6 +13,7 @@ from beltcalc.errors import BuildError
 
 STAGING = ".beltcalc-staging-"
 STALE = 3600  # s, after which a staging folder is taken to be a killed build's
+WAITS = (0.02, 0.05, 0.1, 0.3, 0.5, 1)  # s, between tries to move what another program holds
 
 
 @contextmanager
@@ -21,10 +23,22 @@ def writing(place: Path) -> Iterator[None]:
     except OSError as error:
         advice = (
             "free some space"
-            if error.errno in (27, 28, 122)
+            if error.errno in (errno.EFBIG, errno.ENOSPC, errno.EDQUOT)
             else "close any program that has it open, and check the folder's permissions"
         )
         raise BuildError(f"cannot write {place} ({error.strerror}): {advice}. What was there before is kept") from None
+
+
+def move(source: Path, target: Path) -> None:
+    """In one step. Windows refuses while a virus scanner or the indexer reads what is new, so that is waited out."""
+    for wait in WAITS if sys.platform == "win32" else ():
+        try:
+            source.replace(target)
+        except PermissionError:
+            time.sleep(wait)
+        else:
+            return
+    source.replace(target)
 
 
 @contextmanager
@@ -52,7 +66,7 @@ def write_file(path: Path, content: bytes) -> None:
     with writing(path):
         path.parent.mkdir(parents=True, exist_ok=True)
         with staged(path.parent, {path.name: content}) as folder:
-            (folder / path.name).replace(path)
+            move(folder / path.name, path)
 
 
 def publish(folder: Path, files: Mapping[str, bytes], ours: Iterable[str]) -> None:
@@ -63,7 +77,7 @@ def publish(folder: Path, files: Mapping[str, bytes], ours: Iterable[str]) -> No
         if _can_be_swapped(folder, ours):
             with staged(folder.parent, files) as new:
                 if not folder.exists():
-                    new.rename(folder)
+                    move(new, folder)
                     return
                 shutil.copymode(folder, new)
                 if _swap(new, folder):
@@ -111,14 +125,14 @@ def _replace_each(folder: Path, new: Path, names: list[str]) -> None:
         for name in names:
             with writing(folder / name):
                 if (new / name).exists():
-                    (new / name).replace(folder / name)
+                    move(new / name, folder / name)
                 else:
                     (folder / name).unlink(missing_ok=True)
             done.append(name)
     except BaseException:
         for name in done:
             if (kept / name).exists():
-                (kept / name).replace(folder / name)
+                move(kept / name, folder / name)
             else:
                 (folder / name).unlink(missing_ok=True)
         raise

@@ -20,5 +20,12 @@ def end_with(parent: int) -> None:
             time.sleep(0.2)
         os._exit(1)
 
-    if os.name == "posix":
-        threading.Thread(target=watch, daemon=True).start()
+    def wait() -> None:
+        """On Windows a process keeps the number of a parent that is gone. There, a kernel watches by itself."""
+        import multiprocessing
+
+        if owner := multiprocessing.parent_process():
+            owner.join()
+            os._exit(1)
+
+    threading.Thread(target=wait if sys.platform == "win32" else watch, daemon=True).start()

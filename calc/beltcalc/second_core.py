@@ -27,13 +27,17 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
     if not _state["allowed"]:
         yield work
         return
+    import tempfile
+
     parent, (reading, writing) = os.getpid(), os.pipe()
+    scratch = tempfile.TemporaryDirectory(prefix="beltcalc-", ignore_cleanup_errors=True)
     with warnings.catch_warnings(action="ignore"):
         child = os.fork()
     if not child:
         try:
             end_with(parent)
             os.close(reading)
+            tempfile.tempdir = scratch.name  # which the parent removes, since this process may be killed
             outcome: tuple[Any, Exception | None]
             try:
                 outcome = work(), None
@@ -44,7 +48,7 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         finally:
             os._exit(0)
     os.close(writing)
-    with os.fdopen(reading, "rb") as answer:
+    with scratch, os.fdopen(reading, "rb") as answer:
 
         def result() -> T:
             try:

@@ -17,7 +17,8 @@ from beltcalc.record.results import dump
 from beltcalc.resources import CATALOGS
 from support.briefs import PULL_YAML, SALT
 from support.printed import pages_of
-from support.processes import run, start, tree
+from support.processes import start, tree
+from support.shortcuts import run_here
 
 FORMAT_1 = Path(__file__).parents[1] / "fixtures/format-1"
 MOTOR = "designation,series,poles,power [kW],speed [rpm]\nOwn 3,Own,4,3,1440\n"
@@ -33,7 +34,7 @@ def released(tmp_path_factory):
     (folder / "document.yaml").write_text("style: client")
     for pull, note, date in (("2 kN", "For approval", "2026-03-02"), ("4 kN", "More pull", "2026-04-01")):
         (folder / "parameters.yaml").write_text(PULL_YAML.replace("2 kN", pull) + "drive_pulley: {diameter: 300 mm}")
-        run("release", folder, "--note", note, "--date", date)
+        run_here("release", folder, "--note", note, "--date", date)
     return folder
 
 
@@ -119,7 +120,7 @@ def test_a_revision_cannot_be_dated_before_the_last(cli, copy):
     assert status == 2 and "before revision B" in printed
 
 
-def test_a_failing_design_is_released_only_with_the_flag(cli, project):
+def test_a_failing_design_is_released_only_with_the_flag(cli, project, no_kernel, no_pages):
     folder = project(files={"parameters.yaml": PULL_YAML + "drive_pulley: {diameter: 0.3 m}\nmotor: {power: 1.1 kW}"})
     status, printed = cli("release", folder, "--note", "x")
     assert status == 1 and "--allow-failing" in printed and not (folder / "revisions").exists()
@@ -135,7 +136,7 @@ def test_two_releases_at_once_take_a_letter_each(cli, project):
     assert cli("verify", folder)[0] == 0
 
 
-def test_a_revision_with_its_own_notebook_is_recomputed_only_on_trust(cli, project):
+def test_a_revision_with_its_own_notebook_is_recomputed_only_on_trust(cli, project, no_pages):
     folder = project("beam")
     assert cli("release", folder, "--note", "x", "--trust")[0] == 0
     assert "not recomputed" in cli("verify", folder)[1] and "reproduced" in cli("verify", folder, "--trust")[1]
@@ -165,7 +166,7 @@ def test_a_newer_or_damaged_results_file_is_refused(cli, tmp_path, change):
     assert status == 2 and ("upgrade beltcalc" if "format" in change else "damaged") in printed
 
 
-def test_the_format_1_project_opens_verifies_and_takes_a_new_revision(cli, tmp_path):
+def test_the_format_1_project_opens_verifies_and_takes_a_new_revision(cli, tmp_path, no_kernel):
     folder = shutil.copytree(FORMAT_1, tmp_path / "project")
     assert cli("verify", folder)[0] == cli("verify", folder / "revisions/A/dossier.pdf")[0] == 0
     assert (

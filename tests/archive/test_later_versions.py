@@ -21,8 +21,9 @@ from beltcalc.record.difference import same
 from beltcalc.resources import CATALOGS, DATA
 from beltcalc.sheet import Sheet
 from support.briefs import CONVEYORS, SALT, SALT_YAML, VARIED, failing, ordinary, varied
-from support.printed import pages_of, words_of
-from support.processes import run, tree
+from support.printed import words_of
+from support.processes import tree
+from support.shortcuts import run_here, without_pages
 
 FIXTURES = Path(__file__).parents[1] / "fixtures"
 pytestmark = pytest.mark.xdist_group("later")
@@ -33,7 +34,8 @@ def released(tmp_path_factory):
     folder = tmp_path_factory.mktemp("salt")
     (folder / "parameters.yaml").write_text(SALT_YAML)
     (folder / "document.yaml").write_bytes(b"style: client\r\ntitle: Typed on Windows\r\n")
-    run("release", folder, "--note", "Built", "--date", "2026-03-02")
+    with without_pages():
+        run_here("release", folder, "--note", "Built", "--date", "2026-03-02")
     return folder
 
 
@@ -114,8 +116,8 @@ def test_a2_a_corrected_coupling_is_put_down_to_the_version_and_not_to_the_lengt
     causes = {row["name"]: row["causes"] for part in ("values", "components") for row in changes[part]}
     assert causes["coupling"] == causes["coupling.required_torque"] == ["version"]
     assert causes["resistance.main"] == ["route.length"] and names(changes["as_built"]) == {"coupling.torque"}
-    beltcalc("build", copy)
-    page = " ".join(pages_of((copy / "build/dossier.pdf").read_bytes())).partition("Changed components")
+    beltcalc("build", copy, "--format", "html")
+    page = words_of((copy / "build/dossier.html").read_text("utf-8")).partition("Changed components")
     assert "Torque of the coupling" in page[0].partition("fails these checks as it was released.")[2]
     assert "version" in page[2].partition("Coupling")[2].partition("Table")[0]
 
@@ -196,7 +198,7 @@ def test_a6_a_revision_passes_through_git_unchanged(copy, tmp_path, standing):
 
 
 @pytest.mark.parametrize("ending", [b"\r\n", b"\n"])
-def test_a6_line_ends_that_were_converted_all_the_same_alter_nothing(cli, copy, ending):
+def test_a6_line_ends_that_were_converted_all_the_same_alter_nothing(cli, copy, no_kernel, ending):
     for name, content in tree(copy / "revisions/A").items():
         if not name.endswith(".pdf"):
             (copy / "revisions/A" / name).write_bytes(content.replace(b"\r\n", b"\n").replace(b"\n", ending))
@@ -218,8 +220,8 @@ def test_a_calculation_that_fails_outright_hides_neither_of_the_first_answers(cl
     assert (status, *(found[each]["answer"] for each in ("intact", "arithmetic", "machine"))) == (1, True, True, None)
 
 
-def test_a_missing_kernel_hides_neither_of_the_first_answers(cli, project, monkeypatch):
-    run("release", folder := project("beam"), "--note", "x", "--trust")
+def test_a_missing_kernel_hides_neither_of_the_first_answers(cli, project, monkeypatch, no_pages):
+    run_here("release", folder := project("beam"), "--note", "x", "--trust")
     monkeypatch.setitem(sys.modules, "beltcalc.pipeline.kernel.process", None)
     status, found = answers(cli, folder, "--trust")
     assert (status, found["arithmetic"]["formulas"], found["machine"]["answer"]) == (1, 8, None)
@@ -293,7 +295,7 @@ def test_the_conveyor_that_version_1_0_0_released_goes_slack_in_its_dip(cli):
     assert "tension.sag_transient" in cli("verify", FIXTURES / "format-1-conveyor")[1].splitlines()[2]
 
 
-def test_that_conveyors_project_still_builds_and_says_what_became_of_the_machine(cli, tmp_path):
+def test_that_conveyors_project_still_builds_and_says_what_became_of_the_machine(cli, tmp_path, no_kernel):
     folder = shutil.copytree(FIXTURES / "format-1-conveyor", tmp_path / "project")
     status, printed = cli("build", folder, "--format", "html")
     page = words_of((folder / "build/dossier.html").read_text("utf-8"))

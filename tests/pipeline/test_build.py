@@ -5,6 +5,7 @@ import json
 import shutil
 import subprocess
 import sys
+import time
 
 import pytest
 
@@ -15,6 +16,7 @@ from beltcalc.pipeline.kernel import process
 from support.briefs import PULL_YAML, SALT_YAML, example
 from support.printed import pages_of, word_text, words_of
 from support.processes import run, tree
+from support.shortcuts import run_here
 
 SMALL = {"parameters.yaml": PULL_YAML}
 HOSTILE = """=1+1 <script>alert(1)</script> {{ 7*7 }} #read("x") $x$ 'q' \\n"""
@@ -32,8 +34,8 @@ def test_a_new_project_builds_in_a_folder_with_an_awkward_name(cli, tmp_path):
     assert cli("new", folder)[0] == 2 and tree(folder / "build") == outputs
 
 
-def test_too_narrow_a_belt_gets_its_dossier_and_fails_on_the_first_page(cli, project):
-    folder = project(files={"parameters.yaml": SALT_YAML + "belt: {width: 500 mm}"})
+def test_too_narrow_a_belt_gets_its_dossier_and_fails_on_the_first_page(cli, project, no_kernel):
+    folder = project(files={"parameters.yaml": SALT_YAML + "belt: {width: 500 mm}", "document.yaml": "detail: summary"})
     status, printed = cli("build", folder)
     assert status == 1 and "Raise belt.width" in printed
     assert "Capacity of the belt" in pages_of((folder / "build/dossier.pdf").read_bytes())[0]
@@ -49,7 +51,7 @@ def test_too_narrow_a_belt_gets_its_dossier_and_fails_on_the_first_page(cli, pro
         SMALL | {"reference.yml": "values: {belt.speed: 1 m/s}"},
     ],
 )
-def test_refused_input_writes_nothing(cli, project, files):
+def test_refused_input_writes_nothing(cli, project, no_kernel, files):
     before = tree(folder := project(files=files))
     status, printed = cli("build", folder)
     assert (status, tree(folder)) == (2, before) and list(files)[-1] in printed
@@ -68,27 +70,34 @@ def test_plain_papermill_runs_the_notebook_and_validates_its_parameters(tmp_path
     assert "did you mean belt" in papermill("bad.yaml").stderr
 
 
-@pytest.mark.parametrize("name", ["salt-plant", "steel-plant", "beam"])
-def test_builds_in_other_folders_time_zones_and_locales_give_the_same_bytes(project, name):
+@pytest.mark.parametrize(("name", "format"), [("salt-plant", "pdf"), ("steel-plant", "html"), ("beam", "pdf")])
+def test_builds_in_other_folders_time_zones_and_locales_give_the_same_bytes(project, monkeypatch, name, format):
+    """The first forks and has a seed for its hashes. The second does neither, in a process that has built others."""
     first, second = project(name, name="one"), project(name, name="deeper/and two")
-    run("build", first, "--trust", TZ="Pacific/Kiritimati", LC_ALL="C", PYTHONHASHSEED="1")
-    run("build", ".", "--trust", cwd=second, TZ="America/Adak", LC_ALL="C.UTF-8", LANGUAGE="de", PYTHONHASHSEED="2")
-    for output in ("dossier.pdf", "results.json"):
+    options = ("--trust", "--format", format)
+    run("build", ".", *options, cwd=first, TZ="America/Adak", LC_ALL="C.UTF-8", LANGUAGE="de", PYTHONHASHSEED="2")
+    try:
+        with monkeypatch.context() as elsewhere:
+            elsewhere.setenv("TZ", "Pacific/Kiritimati")
+            elsewhere.setenv("LC_ALL", "C")
+            time.tzset()
+            run_here("build", second, *options)
+    finally:
+        time.tzset()
+    for output in (f"dossier.{format}", "results.json"):
         assert (first / "build" / output).read_bytes() == (second / "build" / output).read_bytes()
 
 
-def test_only_what_has_changed_is_made_again(cli, project, monkeypatch):
+def test_only_what_has_changed_is_made_again(cli, project, monkeypatch, no_kernel):
     folder = project(files=SMALL | {"document.yaml": "text: [{file: a.md, after: basis}]", "text/a.md": "Before"})
-    kernels, start = [], process.Kernel.__init__
-    monkeypatch.setattr(process.Kernel, "__init__", lambda *arguments: kernels.append(1) or start(*arguments))
 
     def build(*more, **files):
-        kernels.clear()
+        no_kernel.clear()
         for name, text in files.items():
             (folder / name).parent.mkdir(exist_ok=True)
             (folder / name).write_text(text)
         printed = cli("build", folder, "--format", "html", *more)[1]
-        return "nothing" if "Nothing has changed" in printed else "all" if kernels else "dossier"
+        return "nothing" if "Nothing has changed" in printed else "all" if no_kernel else "dossier"
 
     assert [build(), build()] == ["all", "nothing"]
     assert build(**{"text/a.md": "After"}) == "dossier" and "After" in (folder / "build/dossier.html").read_text()
@@ -129,12 +138,12 @@ def test_several_projects_build_at_once_and_the_worst_status_counts(cli, project
     assert (good / "build/dossier.html").exists() and not (bad / "build").exists()
 
 
-def test_text_and_templates_that_go_unused_are_pointed_out(cli, project):
+def test_text_and_templates_that_go_unused_are_pointed_out(cli, project, no_kernel):
     printed = cli("build", project(files=SMALL | {"text/a.md": "", "templates/sumary.html": ""}), "--format", "html")[1]
     assert "text/a.md is not in the dossier" in printed and "sumary.html is not used" in printed
 
 
-def test_the_python_interface_builds(project, tmp_path):
+def test_the_python_interface_builds(project, tmp_path, no_kernel):
     results = beltcalc.build(project(files=SMALL), out=tmp_path / "out", formats=["html"])
     assert results.value("power.pulley", "W") == 2400 and "dossier.html" in tree(tmp_path / "out")
 

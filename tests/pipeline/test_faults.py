@@ -13,9 +13,11 @@ import pytest
 
 from beltcalc import disk as outputs
 from beltcalc.errors import BuildError
+from beltcalc.pipeline.kernel.process import child_environment
 from beltcalc.resources import EXAMPLES
 from support.briefs import PULL_YAML
 from support.processes import marked, read_until, run, soon, start, tree
+from support.shortcuts import run_here
 
 SMALL = {"parameters.yaml": PULL_YAML}
 linux = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
@@ -81,20 +83,28 @@ def test_what_papermill_would_pass_over_is_refused(cli, project, files, reason):
 
 
 @linux
-@pytest.mark.parametrize("command", [["build"], ["release", "--note", "x"]], ids=["build", "release"])
-def test_a_kill_at_any_stage_leaves_the_outputs_whole_and_no_kernel(project, command):
+@pytest.mark.parametrize(
+    ("command", "kills"),
+    [
+        (["build"], [("Validating", "KILL"), ("Running", "KILL"), ("Running", "TERM"), ("Writing", "KILL")]),
+        (["release", "--note", "x"], [("Running", "TERM"), ("Writing", "KILL")]),  # which holds the lock
+    ],
+    ids=["build", "release"],
+)
+def test_a_kill_at_any_stage_leaves_the_outputs_whole_and_no_kernel(project, no_kernel, no_pages, command, kills):
+    """The commands that are killed have a process of their own, with a real kernel and real pages."""
     folder = project(files=SMALL)
-    run(*command, folder)
+    run_here(*command, folder)
     (folder / "parameters.yaml").write_text(PULL_YAML.replace("2 kN", "3 kN"))
     before, mark = tree(folder), uuid.uuid4().hex
-    for stage, how in (("Validating", "KILL"), ("Running", "KILL"), ("Running", "TERM"), ("Writing", "KILL")):
+    for stage, how in kills:
         process = start(*command, folder, MARK=mark)
         read_until(process, stage)
         assert stage == "Writing" or soon(lambda: len(marked(mark)) > 1)
         process.send_signal(signal.Signals["SIG" + how])
         process.communicate()
         assert soon(lambda: not marked(mark)) and tree(folder) == before
-    run(*command, folder)
+    run_here(*command, folder)
     assert tree(folder) != before
 
 
@@ -123,28 +133,35 @@ def test_a_kill_stops_a_kernel_that_is_busy(project):
     assert soon(lambda: not marked(mark))
 
 
+KILLED_AT_EACH_STEP = """
+import os, sys
+from pathlib import Path
+from beltcalc.disk import publish
+for step in range(1, 100):
+    publish(folder := Path(f"{step:02}/build"), OLD, ())
+    if not (child := os.fork()):
+        events = iter(range(step, -1, -1))
+        sys.addaudithook(lambda *_event: next(events) or os._exit(9))
+        publish(folder, NEW, ())
+        os._exit(0)
+    if not os.waitpid(child, 0)[1]:
+        break
+"""
+
+
 @linux
-@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
 def test_a_kill_between_any_two_steps_of_writing_leaves_the_old_outputs_or_the_new(tmp_path):
     old, new = (dict.fromkeys(("results.json", "dossier.pdf"), age) for age in (b"old", b"new"))
-    seen = []
-    for step in range(1, 100):
-        outputs.publish(tmp_path / "build", old, ())
-        if not (child := os.fork()):
-            events = iter(range(step, -1, -1))
-            sys.addaudithook(lambda *_event, events=events: next(events) or os._exit(9))
-            outputs.publish(tmp_path / "build", new, ())
-            os._exit(0)
-        killed = os.waitpid(child, 0)[1]
-        seen.append(tree(tmp_path / "build"))
-        if not killed:
-            break
+    script = f"import ctypes\nOLD, NEW = {old}, {new}{KILLED_AT_EACH_STEP}"  # in a small process, which forks quickly
+    subprocess.run([sys.executable, "-c", script], cwd=tmp_path, env=child_environment(), check=True)
+    seen = [tree(folder) for folder in sorted(tmp_path.glob("*/build"))]
+    assert len(seen) < 99
     assert old in seen and new in seen[:-1] and all(each in (old, new) for each in seen)
 
 
-def test_a_full_disk_is_said_and_the_previous_dossier_is_kept(project):
+def test_a_full_disk_is_said_and_the_previous_dossier_is_kept(project, no_kernel):
     folder = project(files=SMALL)
-    run("build", folder, "--format", "html")
+    run_here("build", folder, "--format", "html")
     (folder / "document.yaml").write_text("title: Another")
     before = tree(folder)
     limit = (2**20, 2**20)  # the web page is larger, since it holds its fonts

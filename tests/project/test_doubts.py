@@ -60,7 +60,7 @@ def test_a_refusal_that_the_point_may_have_caused_says_so():
 
 
 def test_the_doubt_passes_through_the_notebook_into_a_release_that_reproduces(cli, project):
-    folder = project(files={"parameters.yaml": BRIEF, "document.yaml": "style: client\nunits: us"})
+    folder = project(files={"parameters.yaml": BRIEF, "document.yaml": "style: client\nunits: us\ndetail: summary"})
     status, printed = cli("release", folder, "--note", "First")
     assert status == 0 and "line 1: duty.capacity: '2.400 t/h' is read as 2.4 t/h, but could mean 2400 t/h" in printed
     assert "ft/min" in printed and "m/s" not in printed

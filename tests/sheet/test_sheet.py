@@ -1,8 +1,6 @@
 import math
 
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 from beltcalc import DesignError
 from beltcalc.project import parameters  # noqa: F401
@@ -92,9 +90,9 @@ def test_rounding_up_leaves_an_exact_multiple_alone():
     assert Sheet()[round_up(constant(0.1, "m") + constant(0.2, "m"), 0.1, "m")] == 0.3
 
 
-@given(st.floats(0.05, 1.2))
-def test_the_involute_is_inverted(angle):
-    assert Sheet()[arcinv(inv(angle))] == pytest.approx(angle)
+def test_the_involute_is_inverted():
+    angles = [thousandths / 1000 for thousandths in range(50, 1201)]
+    assert [Sheet()[arcinv(inv(angle))] for angle in angles] == pytest.approx(angles)
 
 
 @pytest.mark.parametrize(

@@ -26,7 +26,7 @@ def test_a_plant_goes_on_past_a_bad_row_and_a_rerun_does_only_what_changed(cli, 
     assert (conveyors["A2"].value, conveyors["A2"].data_type) == ("=Feeder", "s")
     assert any(row[:2] == ("Motor", 2) for row in parts.values)
     (folder / "plant.csv").write_text(TABLE.replace("2 kg", "3").replace("Weak;4;1,1 kW\n", ""))
-    status, printed = cli("batch", folder, folder / "plant.csv", "--format", "html")
+    status, printed = cli("batch", folder, folder / "plant.csv", "--format", "html", "--jobs", 1)
     assert (status, printed.count("unchanged"), printed.count("built")) == (0, 2, 1)
     assert "Weak is left from an earlier run" in printed
 
@@ -91,7 +91,7 @@ def explored(cli, folder, *more):
     return json.JSONDecoder().raw_decode(printed)[0]
 
 
-def test_the_design_that_explore_ranks_first_gives_the_same_numbers_when_built(cli, project):
+def test_the_design_that_explore_ranks_first_gives_the_same_numbers_when_built(cli, project, no_kernel):
     folder = project(files={"parameters.yaml": SALT_YAML})
     first, *others = designs = explored(cli, folder)["designs"]
     powers = [each["scores"]["power"]["value"] for each in designs]

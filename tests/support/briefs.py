@@ -1,16 +1,21 @@
 """Briefs, and ways to read results without the product's own reader."""
 
 import math
+import os
+import pickle
 import random
 from functools import cache
+from pathlib import Path
 
 import pint
 import pytest
 
 from beltcalc import design
 from beltcalc.catalog.library import built_in
+from beltcalc.disk import write_file
 from beltcalc.pipeline.check import results_for
 from beltcalc.pipeline.job import Job
+from beltcalc.record.results import results_of
 from beltcalc.resources import EXAMPLES
 
 UNITS = pint.UnitRegistry()
@@ -44,7 +49,14 @@ VARIED = {
 
 @cache
 def example(name, *settings):
-    return results_for(Job.open(EXAMPLES / name, settings))
+    """Some take seconds, so the workers of one run share them."""
+    shared = Path(os.environ["SHARED_EXAMPLES"], name) if "SHARED_EXAMPLES" in os.environ and not settings else None
+    if shared and shared.exists():
+        return results_of(pickle.loads(shared.read_bytes()))
+    results = results_for(Job.open(EXAMPLES / name, settings))
+    if shared:
+        write_file(shared, pickle.dumps(results.to_dict()))
+    return results
 
 
 @cache

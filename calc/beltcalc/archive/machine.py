@@ -68,7 +68,8 @@ def _checks_when_chosen(kept: Kept) -> list[Row]:
 
 
 def _run_own_notebook(stored: Stored) -> Record:
-    with tempfile.TemporaryDirectory() as folder:  # so that the notebook cannot write into the revision
+    # So that the notebook cannot write into the revision. Windows may hold a folder for a while after its last use.
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for name, content in stored.inputs.items():
             if (path := Path(folder, name)).resolve().is_relative_to(Path(folder).resolve()):
                 path.parent.mkdir(parents=True, exist_ok=True)

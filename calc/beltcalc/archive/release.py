@@ -2,14 +2,15 @@
 
 import datetime
 import platform
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 from typing import Any
 
 from filelock import FileLock
 
 from beltcalc import __version__
-from beltcalc.disk import staged, writing
+from beltcalc.disk import move, staged, writing
+from beltcalc.dossier.pdf.pango import NoPangoError
 from beltcalc.dossier.writers.report import report_of
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.pipeline.attachments import tables_used
@@ -32,6 +33,15 @@ def _release_date(typed: str) -> str:
         return datetime.date.fromisoformat(typed).isoformat() if typed else datetime.date.today().isoformat()
     except ValueError:
         raise InputError(Problem(f"{shorten(typed)} is not a date: write it as 2026-03-31", "--date")) from None
+
+
+def _format(warnings: list[str]) -> str:
+    try:
+        import_module("beltcalc.dossier.pdf.writer")
+    except NoPangoError as error:
+        warnings.append(f"this revision holds dossier.html in place of dossier.pdf: {error}")
+        return "html"
+    return "pdf"
 
 
 def release(
@@ -57,12 +67,12 @@ def release(
                 history = revisions.read_history(job.folder)
                 letter = revisions.next_letter(history.revisions[-1]["letter"] if history.revisions else "")
                 entry = {"letter": letter, "date": date, "note": note}
-                files = making.outputs(["pdf"], history, entry)
+                files = making.outputs([_format(making.warnings)], history, entry)
                 files |= {f"inputs/{name}": content for name, content in job.files.items()}
                 files |= {f"tables/{name}": content for name, content in tables_used(job, making.record).items()}
                 files[revisions.MANIFEST] = revisions.seal(
                     files, **entry, status=making.record["status"], packages=_packages()
                 )
                 with staged(folder, files | revisions.GIT_ATTRIBUTES) as new:
-                    new.rename(folder / letter)
+                    move(new, folder / letter)
     return folder / letter, making.report, making.warnings

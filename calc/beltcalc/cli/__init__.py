@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from beltcalc import __version__
-from beltcalc.cli import archive, projects, studies
+from beltcalc.cli import archive, projects, shell, studies
 from beltcalc.cli.terminal import FAILED, status_of, warn
 from beltcalc.second_core import allow_forking
 
@@ -56,7 +56,8 @@ def _leave_ascii() -> None:
 def main(arguments: list[str] | None = None) -> None:
     if arguments is None:  # this process is the command's own
         _leave_ascii()
-        arguments = sys.argv[1:]
+        arguments = shell.expanded(sys.argv[1:])
+        shell.allow_colours()
         allow_forking()
         gc.set_threshold(100_000)  # importing makes many objects and no garbage
         atexit.register(gc.freeze)  # nor is it worth collecting any on the way out
@@ -65,7 +66,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(errors="replace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that the kernel and staged files are cleared away
     try:
-        app([each for each in arguments if each != "--debug"], prog_name="beltcalc")
+        app([each for each in arguments if each != "--debug"], prog_name=shell.program())
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(FAILED)

@@ -1,28 +1,23 @@
 """Tries each part of the set-up for real, and says how to mend what fails."""
 
 import platform
-import shutil
 import sys
 from collections.abc import Callable, Iterator
-from importlib import metadata
+from importlib import import_module, metadata
 
+from beltcalc.cli.terminal import warn
+from beltcalc.dossier.pdf.pango import NoPangoError
 from beltcalc.errors import BuildError
 
-PANGO = {
-    "apt-get": "sudo apt-get install -y libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0",
-    "dnf": "sudo dnf install -y pango", "pacman": "sudo pacman -S --noconfirm pango", "apk": "sudo apk add pango",
-    "zypper": "sudo zypper install -y pango", "brew": "brew install pango",
-}  # fmt: skip
 REINSTALL = "reinstall beltcalc, or in a checkout remove .venv and use ./run"
 
 
-def pango_command() -> str:
-    if sys.platform == "win32":
-        return "in an MSYS2 shell, run: pacman -S mingw-w64-x86_64-pango"
-    return next(
-        (command for manager, command in PANGO.items() if shutil.which(manager)),
-        "install Pango with your package manager",
-    )
+def warn_without_pango() -> None:
+    """For the end of a set-up."""
+    try:
+        import_module("beltcalc.dossier.pdf.layout")
+    except NoPangoError as error:
+        warn(str(error))
 
 
 def _calculation() -> str:
@@ -77,16 +72,18 @@ def _pandoc() -> str:
 def examine() -> Iterator[tuple[str, bool, str]]:
     """Each part, whether it works, and what was found or what to do."""
     yield "Python", True, f"{platform.python_version()} at {sys.executable}"
-    parts: list[tuple[str, Callable[[], str], str]] = [
-        ("Calculation", _calculation, REINSTALL),
-        ("Kernel", _kernel, REINSTALL),
-        ("Fonts", _fonts, REINSTALL),
-        ("Pages", _pages, pango_command()),
-        ("Equations", _equations, REINSTALL),
-        ("Text, Word", _pandoc, REINSTALL),
-    ]
-    for name, attempt, remedy in parts:
+    parts: dict[str, Callable[[], str]] = {
+        "Calculation": _calculation,
+        "Kernel": _kernel,
+        "Fonts": _fonts,
+        "Pages": _pages,
+        "Equations": _equations,
+        "Text, Word": _pandoc,
+    }
+    for name, attempt in parts.items():
         try:
             yield name, True, attempt()
+        except NoPangoError as error:
+            yield name, False, f"{error}\n{'':19}The system said: {error.__cause__}"
         except Exception as error:  # whatever is broken, the other parts are still tried
-            yield name, False, f"{error}. To mend it: {remedy}"
+            yield name, False, f"{error}. To mend it: {REINSTALL}"

@@ -8,6 +8,7 @@ from typer import Argument, Exit, Option
 
 from beltcalc.cli import terminal
 from beltcalc.cli.options import Folder, Formats, Jobs, Json, Notebook, Out, Settings, Timeout, Trust
+from beltcalc.cli.shell import command_line
 from beltcalc.cli.terminal import say, status_of
 from beltcalc.errors import BeltcalcError, InputError, Problem, shorten
 from beltcalc.pipeline.build import Built, build_job, output_folder, read_formats
@@ -21,16 +22,12 @@ def new(
     example: Annotated[str, Option("--from", metavar="EXAMPLE", help="Start from this example.")] = "starter",
 ) -> None:
     """Write a commented project that builds as it is."""
-    import shlex
-
     from beltcalc.project.starter import create
 
     names = create(folder, example)
     say(f"Wrote {', '.join(names)} in {folder}")
-    say(
-        "Next: edit its parameters.yaml, then run: beltcalc build "
-        f"{shlex.quote(str(folder))}{' --trust' * ('notebook.ipynb' in names)}"
-    )
+    trust = ["--trust"] if "notebook.ipynb" in names else []
+    say(f"Next: edit its parameters.yaml, then run: {command_line('build', folder, *trust)}")
 
 
 def check(
@@ -94,7 +91,7 @@ def build(
         raise Exit(_announce(build_job(job, output_folder(job, out), wanted, terminal.stages())))
     from beltcalc.studies.parallel import Order, build_all
 
-    if out and len({folder.resolve().name for folder in folders}) < len(folders):
+    if out and len({folder.resolve().name.casefold() for folder in folders}) < len(folders):
         raise InputError(
             Problem("two of the projects have one name, and would share a folder here: build them apart", "--out")
         )

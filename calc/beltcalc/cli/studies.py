@@ -1,6 +1,5 @@
 """The commands that work on many designs: batch and explore."""
 
-import shlex
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,6 +7,7 @@ from typer import Argument, Exit, Option
 
 from beltcalc.cli import terminal
 from beltcalc.cli.options import Folder, Formats, Jobs, Json, Out, Settings
+from beltcalc.cli.shell import command_line
 from beltcalc.cli.terminal import say
 from beltcalc.pipeline.build import output_folder, read_formats
 from beltcalc.pipeline.job import Job
@@ -30,7 +30,7 @@ def batch(
     from beltcalc.pipeline.cautions import cautions
     from beltcalc.project.files import must_stay_inside
     from beltcalc.studies.batch import build_plant, read_plant, stale_folders
-    from beltcalc.studies.plant_summary import write_summary
+    from beltcalc.studies.plant_summary import OUTPUTS, write_summary
 
     job, wanted = Job.open(folder, settings or ()), read_formats(formats)
     if (target := out) is None:
@@ -74,7 +74,8 @@ def batch(
         )
     terminal.table(rows, "llll", ["" if row[3] == "passes" else "red" for row in rows])
     if built:
-        say(f"Summary: {target / 'plant.pdf'} and plant.xlsx", "bold")
+        first, *others = (name for name in OUTPUTS if (target / name).exists())
+        say(f"Summary: {' and '.join([str(target / first), *others])}", "bold")
     raise Exit(max(statuses))
 
 
@@ -120,7 +121,7 @@ def explore(
         changes = [*(settings or ()), *found.data["designs"][0]["set"]]
         say(
             "To build the first: "
-            + shlex.join(["beltcalc", "build", str(folder), *(part for each in changes for part in ("--set", each))])
+            + command_line("build", folder, *(part for each in changes for part in ("--set", each)))
         )
     for line in found.headroom:
         say(line)

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from beltcalc.cli.shell import with_program
 from beltcalc.errors import BeltcalcError, InputError, shorten
 
 PASSED, CHECK_FAILED, REFUSED, FAILED = range(4)
@@ -15,7 +16,7 @@ _CONTROL = {code: " " for code in (*range(32), *range(127, 160), 0x202F) if code
 
 
 def styled(text: str, style: str = "", stream: Any = None) -> str:
-    text = text.translate(_CONTROL)
+    text = with_program(text).translate(_CONTROL)
     coloured = style and (stream or sys.stdout).isatty() and "NO_COLOR" not in os.environ
     return f"\x1b[{_CODES[style]}m{text}\x1b[0m" if coloured else text
 

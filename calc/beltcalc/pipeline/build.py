@@ -80,7 +80,7 @@ def build_job(
 
     from beltcalc.pipeline.products import Making
 
-    with Making(job, calculated, progress) as making:
+    with Making(job, calculated, progress, pdf="pdf" in formats) as making:
         files = making.outputs(formats, history)
     note = {"key": key, "calculation_key": calculation_key, "report": making.report, "warnings": making.warnings}
     publish(folder, cache.stamped(files, **note), OUTPUTS)

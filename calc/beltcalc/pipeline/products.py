@@ -67,8 +67,8 @@ def _idle_templates(job: Job) -> list[str]:
 
 
 class Making:
-    def __init__(self, job: Job, calculated: Mapping[str, bytes] | None, progress: Progress) -> None:
-        self.job, self.progress = job, progress
+    def __init__(self, job: Job, calculated: Mapping[str, bytes] | None, progress: Progress, pdf: bool = True) -> None:
+        self.job, self.progress, self._pdf = job, progress, pdf
         self.files = dict(calculated or {})
         self.warnings: list[str] = []
         self.report: dict[str, Any] = {}
@@ -91,7 +91,7 @@ class Making:
         else:
             from beltcalc.pipeline.kernel.process import Kernel
 
-            loading = threading.Thread(target=_load_printer, daemon=True)
+            loading = threading.Thread(target=_load_printer if self._pdf else None, daemon=True)
             self.progress("Validating the project")
             with Kernel(job.folder if job.has_own_notebook else None) as kernel:
                 from beltcalc.pipeline.kernel.injection import in_kernel

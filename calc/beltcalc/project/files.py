@@ -35,9 +35,11 @@ def sha256(content: bytes) -> str:
 
 def read_project(folder: Path) -> dict[str, bytes]:
     """Every input of the project, by its path within the folder."""
-    if not (folder / PARAMETERS).exists():
-        near = next((each.name for each in folder.glob("[Pp]aram*")), None) if folder.is_dir() else None
-        advice = f"rename {near}" if near else "give a project folder, or make one with `beltcalc new`"
+    # By the folder's list, since a disk that ignores case would also say that Parameters.yaml is this file.
+    names = sorted(each.name for each in folder.iterdir()) if folder.is_dir() else []
+    if PARAMETERS not in names:
+        near = next((name for name in names if name.lower().startswith("param")), None)
+        advice = f"rename {near} to {PARAMETERS}" if near else "give a project folder, or make one with `beltcalc new`"
         raise InputError(Problem(f"not found: {advice}", file=str(folder / PARAMETERS)))
     files: dict[str, bytes] = {}
     total = 0

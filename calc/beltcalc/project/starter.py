@@ -3,7 +3,7 @@
 import json
 from pathlib import Path
 
-from beltcalc.disk import staged, writing
+from beltcalc.disk import move, staged, writing
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.files import NOTEBOOK, PARAMETERS, read_project
 from beltcalc.project.schema import schema
@@ -36,5 +36,5 @@ def create(folder: Path, example: str = STARTER) -> list[str]:
         folder.mkdir(parents=True, exist_ok=True)
         with staged(folder, files) as new:
             for path in list(new.iterdir()):
-                path.rename(folder / path.name)
+                move(path, folder / path.name)
     return sorted(name for name in files if not name.startswith("."))

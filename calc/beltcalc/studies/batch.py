@@ -26,6 +26,7 @@ from beltcalc.studies.equipment_list import EquipmentList, Row, read_list
 from beltcalc.studies.parallel import Order, build_all
 
 MOST_CONVEYORS = 2000
+DEVICES = r"(?i)con|prn|aux|nul|(com|lpt)[0-9¹²³]"  # Windows allows no folder of such a name
 
 
 @dataclass
@@ -78,6 +79,8 @@ def read_plant(
 
 def _folder_name(name: str) -> str:
     folder = re.sub(r"[^\w]+", "-", unicodedata.normalize("NFC", name)).strip("-")[:60]
+    if re.fullmatch(DEVICES, folder):
+        folder += "-"
     try:
         os.fsencode(folder)
     except UnicodeEncodeError:  # the locale lacks a letter, so the folder gets the bytes that it has in any other
@@ -144,8 +147,14 @@ def build_plant(
 
 def stale_folders(conveyors: Sequence[Conveyor], folder: Path) -> list[Path]:
     """The outputs of earlier runs for rows that are now gone or faulty. They are the user's to delete."""
-    current = {each.folder for each in conveyors if each.record}
-    return sorted(path.parent for path in folder.glob(f"*/{STAMP}") if path.parent.name not in current)
+    current = {each.folder.lower(): folder / each.folder for each in conveyors if each.record}
+
+    def is_current(path: Path) -> bool:
+        """A disk that ignores case keeps a folder's first spelling, and some take its accents apart."""
+        own = current.get(unicodedata.normalize("NFC", path.name).lower())
+        return own is not None and own.samefile(path)
+
+    return sorted(path.parent for path in folder.glob(f"*/{STAMP}") if not is_current(path.parent))
 
 
 def _essentials(record: Record) -> Record:

@@ -8,6 +8,7 @@ from concurrent.futures import ProcessPoolExecutor, as_completed
 from dataclasses import dataclass
 from pathlib import Path
 
+from beltcalc.dossier.pdf.pango import NoPangoError
 from beltcalc.errors import BeltcalcError, BuildError
 from beltcalc.lifetime import end_with
 from beltcalc.pipeline.build import Built, build_job
@@ -15,6 +16,7 @@ from beltcalc.pipeline.job import Job
 from beltcalc.project.revisions import History
 
 BUILDS_A_WORKER = 25  # Pango and fontconfig keep a little of every document, so workers are renewed
+MOST_WORKERS = 61  # Windows can wait for no more
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,8 @@ def cores() -> int:
 def _work(order: Order) -> Built | BeltcalcError:
     try:
         return build_job(order.job, order.folder, order.formats, history=order.history)
+    except NoPangoError:
+        raise
     except BeltcalcError as error:
         return error
     finally:
@@ -40,7 +44,7 @@ def _work(order: Order) -> Built | BeltcalcError:
 
 def build_all(orders: Sequence[Order], jobs: int = 0) -> Iterator[tuple[int, Built | BeltcalcError]]:
     """Each order's index and outcome, as it finishes."""
-    workers = max(1, min(jobs or cores(), len(orders)))
+    workers = max(1, min(jobs or cores(), len(orders), MOST_WORKERS))
     for start in range(0, len(orders), workers * BUILDS_A_WORKER):
         pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), end_with, (os.getpid(),))
         try:
@@ -49,7 +53,8 @@ def build_all(orders: Sequence[Order], jobs: int = 0) -> Iterator[tuple[int, Bui
                 for index, order in enumerate(orders[start : start + workers * BUILDS_A_WORKER], start)
             }
             for future in as_completed(futures):
-                error = future.exception()
+                if isinstance(error := future.exception(), NoPangoError):  # as every other would
+                    raise error
                 yield futures[future], BuildError(f"its build failed: {error!r}") if error else future.result()
         finally:
             pool.shutdown(cancel_futures=True)

@@ -10,6 +10,7 @@ from beltcalc import __version__
 from beltcalc.disk import publish
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.language import Printer
+from beltcalc.dossier.pdf.pango import NoPangoError
 from beltcalc.dossier.writers.spreadsheets import workbook
 from beltcalc.pipeline import cache
 from beltcalc.pipeline.job import Job
@@ -113,8 +114,6 @@ def write_summary(job: Job, conveyors: Sequence[Conveyor], folder: Path) -> list
     before = cache.read_stamp(folder)
     if before.get("key") == key and cache.intact(folder, before, OUTPUTS):
         return []
-    from beltcalc.dossier.pdf.writer import write_pdf
-
     warnings: list[str] = []
     titled = document.model_copy(update={"style": "client", "title": document.title or say(_("Plant summary"))})
     sheets = {
@@ -127,9 +126,12 @@ def write_summary(job: Job, conveyors: Sequence[Conveyor], folder: Path) -> list
         if each.error
     ]:
         sheets[say(_("Not built"))] = [[say(_("Row")), say(_("Conveyor")), say(_("Description"))], *refused]
-    files = {
-        "plant.pdf": write_pdf(replace(dossier, record=record, document=titled, plant=plant), {}, warnings),
-        "plant.xlsx": workbook(sheets),
-    }
+    files = {"plant.xlsx": workbook(sheets)}
+    try:
+        from beltcalc.dossier.pdf.writer import write_pdf
+    except NoPangoError as error:
+        warnings.append(f"plant.pdf is left out: {error}")
+    else:
+        files["plant.pdf"] = write_pdf(replace(dossier, record=record, document=titled, plant=plant), {}, warnings)
     publish(folder, cache.stamped(files, key=key), OUTPUTS)
     return warnings

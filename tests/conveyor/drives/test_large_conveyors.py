@@ -7,7 +7,6 @@ import pytest
 
 from beltcalc import DesignError, design
 from support.briefs import BULK_METHODS, between, failing, si
-from support.processes import run
 from support.round_drives import HEAD, TAIL
 
 pytestmark = pytest.mark.sweep
@@ -76,10 +75,9 @@ def machine(record):
     return values | {part["name"]: part["quantity"] for part in record["components"]}
 
 
-def test_a_released_conveyor_keeps_its_drives_when_it_is_verified_or_given_another_duty(cli, tmp_path):
+def test_a_released_conveyor_keeps_its_drives_when_it_is_verified_or_given_another_duty(cli, tmp_path, no_pages):
     (tmp_path / "parameters.yaml").write_text(BRIEF)
-    (tmp_path / "document.yaml").write_text("style: client")
-    run("release", tmp_path, "--note", "Built", "--date", "2026-03-02")
+    assert cli("release", tmp_path, "--note", "Built", "--date", "2026-03-02")[0] == 0
     built = machine(json.loads((tmp_path / "revisions/A/results.json").read_bytes()))
     assert "drives.2.motor" in built
 

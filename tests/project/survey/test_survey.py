@@ -164,7 +164,7 @@ def test_each_row_of_a_batch_may_name_its_own(surveyed):
 def test_a_build_calculates_again_when_the_survey_changes(surveyed, monkeypatch):
     reused = []
 
-    def making(job, calculated, progress):
+    def making(job, calculated, progress, pdf):
         reused.append(calculated is not None)
         return nullcontext(SimpleNamespace(report={}, warnings=[], outputs=lambda *_: dict.fromkeys(OUTPUTS, b"")))
 

@@ -2,10 +2,9 @@
 
 import math
 import random
+import unicodedata
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from beltcalc import InputError, design
 from beltcalc.catalog import Catalog
@@ -254,32 +253,30 @@ PIECES = [
 ]
 
 
-@settings(max_examples=4000)
-@given(
-    st.text(max_size=12) | st.lists(st.sampled_from(PIECES), max_size=12).map("".join),
-    st.sampled_from(
-        [*sorted({each.unit: name for name, each in PARAMETERS.items()}.values()), "route.slope", "gear_unit.ratio"]
-    ),
-    st.sampled_from(["", ".", ","]),
-)
-def test_the_reader_gives_a_value_or_an_input_error_and_nothing_else(text, name, mark):
-    try:
-        value = read_value(text, find(name), Marks(mark))
-    except InputError as error:
-        assert str(error)
-    else:
-        assert isinstance(value, str | bool) or math.isfinite(value)
+def test_the_reader_gives_a_value_or_an_input_error_and_nothing_else():
+    chance, kinds = random.Random(1), {}
+    for letter in map(chr, range(0x20000)):
+        kinds.setdefault(unicodedata.category(letter), []).append(letter)
+    del kinds["Cs"]  # halves of characters, which no file holds
+    kinds = list(kinds.values())  # so that the odd digits, spaces and signs come as often as letters
+    names = [*sorted({each.unit: name for name, each in PARAMETERS.items()}.values()), "route.slope", "gear_unit.ratio"]
+    for _each in range(12_000):
+        odd = chance.choice([0, 0, 0.2, 1])
+        text = chance.choice(["", "1", "2.5 "]) + "".join(
+            chance.choice(chance.choice(kinds) if chance.random() < odd else PIECES)
+            for _piece in range(chance.randint(0, chance.choice([3, 12])))
+        )
+        try:
+            value = read_value(text, find(chance.choice(names)), Marks(chance.choice(["", ".", ","])))
+        except InputError as error:
+            assert str(error), text
+        else:
+            assert isinstance(value, str | bool) or math.isfinite(value), text
 
 
-@settings(max_examples=400)
-@given(
-    st.lists(
-        st.sampled_from(
-            [*":-[]{},&*!|>#'\"?%\n\t ", "\n  ", ": ", "route", "sections", "length", "a", "1", "<<", "---", "value"]
-        ),
-        max_size=20,
-    ).map("".join)
-)
-def test_any_text_as_a_file_gives_an_input_error(text):
-    with pytest.raises(InputError):
-        brief(text, "")
+def test_any_text_as_a_file_gives_an_input_error():
+    chance = random.Random(2)
+    pieces = [*":-[]{},&*!|>#'\"?%\n\t ", "\n  ", ": ", "route", "sections", "length", "a", "1", "<<", "---", "value"]
+    for _each in range(1000):
+        with pytest.raises(InputError):
+            brief("".join(chance.choices(pieces, k=chance.randint(0, chance.choice([6, 20])))), "")

@@ -2,8 +2,8 @@
 
 import json
 import os
-import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
 from importlib.util import find_spec
@@ -20,10 +20,13 @@ MEMORY = "2g"
 
 def program() -> str:
     spec = find_spec("pypandoc")
-    bundled = Path(spec.origin).parent / "files" if spec and spec.origin else None
-    if not (found := (bundled and shutil.which("pandoc", path=bundled)) or shutil.which("pandoc")):
-        raise BuildError("your own text and Word files need pandoc: run `pip install pypandoc-binary`")
-    return found
+    bundled = [str(Path(spec.origin).parent / "files")] if spec and spec.origin else []
+    # Not by shutil.which, which on Windows looks in the current folder first: that may be someone else's project.
+    name = "pandoc.exe" if sys.platform == "win32" else "pandoc"
+    for path in (Path(folder, name) for folder in (*bundled, *os.get_exec_path())):
+        if path.is_absolute() and os.access(path, os.X_OK):
+            return str(path)
+    raise BuildError("your own text and Word files need pandoc: run `pip install pypandoc-binary`")
 
 
 def run(
@@ -31,7 +34,7 @@ def run(
 ) -> tuple[bytes, str]:
     """What pandoc writes, and its warnings. `files` are those that the options name."""
     command = [program(), "+RTS", f"-M{MEMORY}", "-RTS", "--sandbox", "--data-dir=.", *options]
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for name, each in (files or {}).items():
             Path(folder, name).write_bytes(each)
         try:

@@ -18,7 +18,8 @@ def as_svg(content: bytes, name: str) -> tuple[bytes, int]:
         with pikepdf.open(io.BytesIO(content)) as pdf:
             page, pages = pdf.pages[0], len(pdf.pages)
             box = pikepdf.Rectangle(pikepdf.Array(page.cropbox))
-            width, height = (box.height, box.width) if page.rotation % 180 else (box.width, box.height)
+            turned = int(page.obj.get("/Rotate", 0)) % 180  # the pikepdf that Macs get has no `rotation`
+            width, height = (box.height, box.width) if turned else (box.width, box.height)
         png = rasterise(content, "pdf", min(PPI, MOST_PIXELS * 72 / max(width, height)))
     except (pikepdf.PdfError, pikepdf.PasswordError, BuildError, ArithmeticError, IndexError, TypeError, ValueError):
         raise InputError(f"the picture {shorten(name)} cannot be read: save it again, as PDF, SVG or PNG") from None

@@ -24,7 +24,7 @@ _PREAMBLE = f"""#set document(date: none)
 
 def _compile(source: str, files: Mapping[str, bytes] | None = None, **options: Any) -> Any:
     """`files` are all that Typst can read, and those that are fonts serve where the others have no letter."""
-    with tempfile.TemporaryDirectory() as root:
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as root:
         for name, content in (files or {}).items():
             Path(root, name).write_bytes(content)
         compile_: Any = typst.compile  # its stub ties the type of the root to that of the source

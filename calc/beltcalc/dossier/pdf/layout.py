@@ -1,11 +1,10 @@
 """WeasyPrint lays the pages out. It passes over some faults in silence, so they are looked for afterwards."""
 
 import base64
-import ctypes.util
 import hashlib
 import logging
 import re
-import sys
+import shutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -15,33 +14,16 @@ from typing import Any
 from urllib.parse import unquote_to_bytes
 
 from beltcalc.dossier.fonts import Font, fonts
+from beltcalc.dossier.pdf import pango
 from beltcalc.dossier.pdf.boxes import cover_fits, overhang
 from beltcalc.errors import BuildError, InputError, shorten
 from beltcalc.second_core import allow_forking
 
-
-@contextmanager
-def _without_searching() -> Iterator[None]:
-    """WeasyPrint tries each library's Windows names first, and Linux runs a compiler to look for every one of them."""
-    search = ctypes.util.find_library
-    if sys.platform == "linux":  # where the names that it tries next are found by the loader itself
-        ctypes.util.find_library = lambda name: None
-    try:
-        yield
-    finally:
-        ctypes.util.find_library = search
-
-
-try:
-    with _without_searching():
-        import weasyprint
+with pango.loading():
+    import weasyprint
     from weasyprint.layout import inline
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
-except OSError as error:
-    raise BuildError(
-        f"WeasyPrint cannot load Pango ({error}): `beltcalc doctor` prints the command that installs it"
-    ) from None
 
 POINT = 0.75  # of a CSS pixel
 Box = tuple[float, float, float, float]  # left, bottom, right, top
@@ -103,6 +85,17 @@ def _captured() -> Iterator[_Log]:
         logger.propagate = before
 
 
+@contextmanager
+def _font_configuration() -> Iterator[Any]:
+    """WeasyPrint copies the fonts to a folder, which only the garbage collector would remove."""
+    configuration = FontConfiguration()
+    try:
+        yield configuration
+    finally:
+        if configuration._folder:
+            shutil.rmtree(configuration._folder, ignore_errors=True)
+
+
 @dataclass(frozen=True)
 class Page:
     """Where things landed on a page, in points from its lower left corner."""
@@ -145,9 +138,9 @@ def lay_out(
     fetcher = _Fetcher()
     identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
     options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "uncompressed_pdf": True}
-    with _captured() as log:
+    with _captured() as log, _font_configuration() as configuration:
         source = weasyprint.HTML(string=html, base_url="project://inputs/", url_fetcher=fetcher)
-        document = source.render(FontConfiguration(), **options)
+        document = source.render(configuration, **options)
         counted(len(document.pages))
         pages = [_take_places(page) for page in document.pages]
         content = document.write_pdf(**options)
@@ -168,9 +161,9 @@ def lay_out(
 def trial_pages(html: str) -> list[Any]:
     """The boxes of pages that are laid out only to be measured."""
     allow_forking(False)
-    with _captured():
+    with _captured(), _font_configuration() as configuration:
         source = weasyprint.HTML(string=html, base_url="project://inputs/", url_fetcher=_Fetcher())
-        return [page._page_box for page in source.render(FontConfiguration()).pages]
+        return [page._page_box for page in source.render(configuration).pages]
 
 
 def _take_places(page: Any) -> Page:

@@ -1,18 +1,23 @@
 """A Jupyter kernel of the running interpreter. It starts early, while the build is still validating and importing."""
 
+import json
 import os
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
 from typing import Any, Self
 
+from jupyter_client.connect import port_names
 from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
-from jupyter_core.utils import run_sync
+from jupyter_core.utils import ensure_event_loop, run_sync
 
 from beltcalc.resources import PACKAGE
 
+SOCKET_FILES = os.name == "posix"
+PATIENCE = 60  # s, for a kernel to say where it listens
 LONGEST_SOCKET_FOLDER = 60  # a socket's whole path is limited to about a hundred bytes
 _LAUNCH = """
 import gc, sys
@@ -38,31 +43,63 @@ def child_environment() -> dict[str, str]:
 
 
 class _ThisInterpreter(KernelSpecManager):
+    connection_file = "{connection_file}"  # the manager's
+
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         """Whatever kernel the notebook names, since that name may belong to another machine."""
-        arguments = [str(os.getpid()), "-f", "{connection_file}", "--HistoryManager.enabled=False"]
+        arguments = [str(os.getpid()), "-f", self.connection_file, "--HistoryManager.enabled=False"]
         return KernelSpec(
             argv=[sys.executable, "-P", "-c", _LAUNCH, *arguments], language="python", display_name="beltcalc"
         )
+
+
+class _KernelsOwnPorts(AsyncKernelManager):
+    """Jupyter picks free ports a second before the kernel takes them, so kernels that start together race for them.
+
+    This one's kernel gets a connection file that does not exist: it then takes any ports, and writes them there.
+    """
+
+    def client(self, **options: Any) -> Any:
+        process = self.provisioner.process  # type: ignore[union-attr]
+        deadline = time.monotonic() + PATIENCE
+        while not (connection := self._written()):
+            if process.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError("it opened no port")
+            time.sleep(0.02)
+        for name in port_names:
+            setattr(self, name, connection[name])
+        self.load_connection_info(connection)
+        return super().client(**options)
+
+    def _written(self) -> Any:
+        try:
+            return json.loads(Path(self.kernel_spec_manager.connection_file).read_bytes())
+        except (OSError, ValueError):  # not yet, or not all of it
+            return None
 
 
 class Kernel:
     """`scratch` is an empty folder of its own, so that no file of a project can be imported or taken for results."""
 
     def __init__(self, working_folder: Path | None = None) -> None:
-        too_long = os.name == "posix" and len(os.fsencode(tempfile.gettempdir())) > LONGEST_SOCKET_FOLDER
+        too_long = SOCKET_FILES and len(os.fsencode(tempfile.gettempdir())) > LONGEST_SOCKET_FOLDER
         self._folder = tempfile.TemporaryDirectory(
             prefix="beltcalc-", dir="/tmp" if too_long else None, ignore_cleanup_errors=True
         )
         self.scratch = Path(self._folder.name)
-        # Kernels that start together race for TCP ports, which socket files rule out.
-        transport: dict[str, Any] = {"transport": "ipc", "ip": str(self.scratch / "k")} if os.name == "posix" else {}
-        self.manager = AsyncKernelManager(
-            kernel_name="python3",
-            kernel_spec_manager=_ThisInterpreter(),
-            connection_file=str(self.scratch / "kernel.json"),
-            **transport,
-        )
+        if sys.platform == "win32":  # whose usual loop cannot watch ZeroMQ's sockets
+            ensure_event_loop(prefer_selector_loop=True)
+        specs = _ThisInterpreter()
+        options: dict[str, Any] = {
+            "kernel_name": "python3",
+            "kernel_spec_manager": specs,
+            "connection_file": str(self.scratch / "kernel.json"),
+        }
+        if SOCKET_FILES:
+            self.manager = AsyncKernelManager(transport="ipc", ip=str(self.scratch / "k"), **options)
+        else:
+            specs.connection_file = str(self.scratch / "ports.json")
+            self.manager = _KernelsOwnPorts(**options)
         environment = child_environment() | {"IPYTHONDIR": str(self.scratch / "ipython")}
         with (self.scratch / "kernel.log").open("wb") as log:
             run_sync(self.manager.start_kernel)(
@@ -70,7 +107,7 @@ class Kernel:
             )
 
     def last_words(self) -> str:
-        return " ".join((self.scratch / "kernel.log").read_text(errors="replace").splitlines()[-1:])
+        return " ".join((self.scratch / "kernel.log").read_text("locale", "replace").splitlines()[-1:])
 
     def __enter__(self) -> Self:
         return self
