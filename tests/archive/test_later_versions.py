@@ -301,5 +301,5 @@ def test_that_conveyors_project_still_builds_and_says_what_became_of_the_machine
     page = words_of((folder / "build/dossier.html").read_text("utf-8"))
     assert status == 0 and "text/dip.md, line 7: falls.tension.peak_force" in printed
     assert "as it was released. Sag out of steady running" in page
-    assert re.search(r"and stops the belt in [\d.]+ s", page) and re.search(r"The standing load is [\d ]+ N", page)
+    assert re.search(r"and stops the belt in [\d.]+ s", page) and re.search(r"The standing load is [\d.]+ kN", page)
     assert tree(folder / "revisions") == tree(FIXTURES / "format-1-conveyor/revisions")

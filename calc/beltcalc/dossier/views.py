@@ -97,7 +97,7 @@ class Views:
 
     def closing(self) -> list[str]:
         """The chapters that follow the calculation."""
-        present = {"components": self._record["components"], "decisions": self.decisions(), "conclusion": True}
+        present = {"components": self._record.get("components"), "decisions": self.decisions(), "conclusion": True}
         return [name for name, has in present.items() if has]
 
     def tightest(self) -> list[Mapping[str, Any]]:
