@@ -76,6 +76,7 @@ def _characters(font: Path | bytes) -> frozenset[int]:
     from fontTools.ttLib import TTFont
 
     with TTFont(font if isinstance(font, Path) else io.BytesIO(font), lazy=True) as opened:
+        opened.setGlyphOrder(list(map(str, range(opened["maxp"].numGlyphs))))  # their true names are slow to read
         return frozenset(opened["cmap"].getBestCmap() or ())
 
 
