@@ -12,7 +12,7 @@ from beltcalc.cli.shell import command_line
 from beltcalc.cli.terminal import say, status_of
 from beltcalc.errors import BeltcalcError, InputError, Problem, shorten
 from beltcalc.pipeline.build import Built, build_job, output_folder, read_formats
-from beltcalc.pipeline.job import TIMEOUT, Job
+from beltcalc.pipeline.job import FORMATS, TIMEOUT, Job
 
 POLL = 0.3  # s
 
@@ -68,7 +68,7 @@ def _announce(built: Built) -> int:
     status = terminal.report(built.report)
     for warning in built.warnings:
         terminal.warn(warning)
-    dossiers = ", ".join(str(built.folder / name) for name in built.outputs if name.startswith("dossier"))
+    dossiers = ", ".join(str(built.folder / name) for name in built.outputs if name in FORMATS.values())
     say(f"Nothing has changed, so {dossiers} stands." if built.was_current else f"Wrote {dossiers}", "bold")
     return status
 

@@ -15,6 +15,7 @@ from beltcalc.drive.duty import SPEED_TOLERANCE, Duty, i
 from beltcalc.drive.reducer import search
 from beltcalc.drive.transmission import bought, chain, losses
 from beltcalc.sheet import Expression, Text, Variable, _, constant, minimum, pi
+from beltcalc.sheet.marks import by_sign
 
 P_actual = Variable("actual.governing_power", "P_max,a", _("Greatest power at the actual speed"), "kW")
 Q_actual = Variable("actual.capacity", "Q_max,a", _("Capacity at the actual speed"), "t/h")
@@ -26,8 +27,10 @@ def _duty(sheet: DesignSheet) -> Duty:
     slowest = constant(0, "rpm")
     if sheet.has(Q, Q_max):
         flow = flow_of(sheet)
-        has_room = sheet.has(fill) and sheet[flow] <= sheet[fill * Q_max]
-        slowest = DRIVE.speed * minimum(flow / (fill * Q_max) if has_room else flow / Q_max, 1)
+        used = flow / Q_max
+        if sheet.has(fill):
+            used = by_sign(sheet[fill * Q_max] - sheet[flow], flow / (fill * Q_max), used)
+        slowest = DRIVE.speed * minimum(used, 1)
     pulls = [sheet[each] for each in (F_U, F_U.at(FALLS)) if sheet.has(each)]
     return Duty(P_max, DRIVE.speed, M_t, slowest, hours, eta, holds_back=min(pulls) <= -sheet[F_max] < 0)
 
@@ -126,10 +129,11 @@ def _recheck_unit(sheet: DesignSheet, pull: Expression | None) -> None:
     if is_shared(sheet):
         torque, designed = carried() * torque / motors, units.M_unit
     if not sheet.has(gear_unit.M_G):  # the specification must cover it instead
-        short = sheet[gear_unit.K_G * torque] > sheet[gear_unit.M_req] * (1 + 1e-9)
+        covers = sheet[gear_unit.K_G * torque] <= sheet[gear_unit.M_req] * (1 + 1e-9)
     else:
-        short = not gear_unit.check_torque(sheet, "gear_unit.actual_torque", _("Torque at the actual speed"), torque)
-    if short and not sheet.is_given(gear_unit.model) and sheet[M_t] > 0:
+        covers = gear_unit.check_torque(sheet, "gear_unit.actual_torque", _("Torque at the actual speed"), torque)
+    is_held = sheet.is_given(gear_unit.model) or sheet.name_of(gear_unit.model.name) in sheet.built.unsourced
+    if not (is_held or covers) and sheet[M_t] > 0:
         gear_unit.MARGIN.raise_to(sheet, sheet[torque] / sheet[designed])
 
 

@@ -84,7 +84,9 @@ def _candidates(sheet: DesignSheet, column: str, i_req: Variable) -> list[Row]:
     rows = table.ordered(column)
     if sheet.is_given(model):
         rows = sheet.named(model, "gear_units", "designation", unless=ratio)
-        rows = sorted(rows, key=lambda row: abs(math.log(row["ratio"] / sheet[i_req])))
     if sheet.take(ratio):
-        return [row for row in rows if math.isclose(row["ratio"], sheet[ratio], rel_tol=2e-3)]
-    return rows[:2] if sheet.is_given(model) else rows
+        rows = [row for row in rows if math.isclose(row["ratio"], sheet[ratio], rel_tol=2e-3)]
+    if not sheet.is_given(model):
+        return rows
+    rows = sorted(rows, key=lambda row: abs(math.log(row["ratio"] / sheet[i_req])))
+    return rows if sheet.has(ratio) else rows[:2]

@@ -9,15 +9,14 @@ from typing import Any
 from beltcalc.disk import publish
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.pipeline import cache
-from beltcalc.pipeline.job import Job, Progress
+from beltcalc.pipeline.job import FORMATS, Job, Progress
 from beltcalc.project.files import PARAMETERS, must_stay_inside
 from beltcalc.project.revisions import MANIFEST, History, read_history
 from beltcalc.project.survey.source import TABLES
 from beltcalc.record.results import Results, load, results_of
 
-FORMATS = ("pdf", "html", "docx")
 CALCULATION = ("results.json", "calculation.ipynb", "calculation.html")
-OUTPUTS = (*CALCULATION, "components.csv", *(f"dossier.{each}" for each in FORMATS))
+OUTPUTS = (*CALCULATION, "components.csv", *FORMATS.values())
 
 
 @dataclass(frozen=True)
@@ -72,7 +71,7 @@ def build_job(
     key = cache.digest(
         [calculation_key, templates, cache.of_files(job.files), repr(job.document), history.fingerprint, *formats]
     )
-    names = [*CALCULATION, "components.csv", *(f"dossier.{each}" for each in formats)]
+    names = [*CALCULATION, "components.csv", *(FORMATS[each] for each in formats)]
     before = {} if job.has_own_notebook else cache.read_stamp(folder)  # a project's notebook may read anything
     if before.get("key") == key and cache.intact(folder, before, names):
         return Built(folder, names, before["report"], before["warnings"], True)

@@ -10,6 +10,7 @@ from beltcalc.project.files import NOTEBOOK, PARAMETERS, Files, read_file, read_
 from beltcalc.project.survey.source import Source
 
 TIMEOUT = 300  # s for each cell
+FORMATS = {"pdf": "dossier.pdf", "html": "dossier.html", "docx": "dossier.docx", "xlsx": "calculation.xlsx"}
 
 Progress = Callable[[str], None]
 

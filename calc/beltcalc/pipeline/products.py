@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Self
 
 from beltcalc.errors import InputError, Problem
-from beltcalc.pipeline.job import Job, Progress
+from beltcalc.pipeline.job import FORMATS, Job, Progress
 from beltcalc.project.files import DOCUMENT, REFERENCE
 from beltcalc.project.revisions import History
 from beltcalc.record.results import Record, load
@@ -132,8 +132,8 @@ class Making:
         printer = dossier.printer(self.record)
         files = self.files | {"components.csv": components_csv(self.record, printer)}
         for each in formats:
-            self.progress(f"Writing the dossier ({each})")
-            files[f"dossier.{each}"] = self._write(dossier, each)
+            self.progress(f"Writing the {'workbook' if each == 'xlsx' else 'dossier'} ({each})")
+            files[FORMATS[each]] = self._write(dossier, each)
         if "calculation.html" not in files:
             files["calculation.html"] = self._exported()
         placed = {name.removeprefix("text/") for name in dossier.document.text_files()}
@@ -180,6 +180,14 @@ class Making:
             from beltcalc.dossier.writers.word import write_docx
 
             return write_docx(dossier)
+        if format == "xlsx":
+            from beltcalc.dossier.workbook.places import places_in
+            from beltcalc.dossier.workbook.writer import write_xlsx
+            from beltcalc.pipeline.tracing.held import workings_of
+
+            if not (workings := workings_of(self.job, self.record)).is_whole:
+                self.warnings.append("the workbook cannot follow this design in full: any change puts it out of date")
+            return write_xlsx(dossier, workings, places_in(dossier))
         from beltcalc.dossier.pdf.writer import write_pdf
         from beltcalc.pipeline.attachments import attachments
 

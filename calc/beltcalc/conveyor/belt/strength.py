@@ -81,7 +81,7 @@ def strength(sheet: DesignSheet) -> None:
             passed &= sheet.check("belt.troughing", _("Width for troughing"), B_min <= B, advice=advice)
     passed &= _check_widths(sheet)
     wider = next((width for width in series_of(sheet).widths if width > sheet[B] + 1e-9), None)
-    if not passed and wider and not sheet.is_given(B) and not sheet.is_given(belt_type) and not sheet.revised:
+    if wider and not (sheet.is_given(B) or sheet.is_given(belt_type) or sheet.revised or passed):
         sheet.revised[WIDTH_FLOOR] = wider
     snub.consider(sheet, lambda saved: _is_lighter(sheet, kind, saved))
     with sheet.tabulated():

@@ -12,6 +12,7 @@ from beltcalc.conveyor.loop.cases import report
 from beltcalc.conveyor.loop.envelope import extremes_at
 from beltcalc.conveyor.loop.states import title_of
 from beltcalc.sheet import Text, _, maximum, round_up, tan
+from beltcalc.sheet.marks import wording
 
 
 def transitions_and_curves(sheet: DesignSheet) -> None:
@@ -50,6 +51,7 @@ def transitions_and_curves(sheet: DesignSheet) -> None:
     add_to_elevation(sheet, curves=drawn)
 
 
+@wording
 def _introduce(sheet: DesignSheet, sized: Sized, envelope: Envelope) -> None:
     bend = sized.bend
     text = (
@@ -89,6 +91,7 @@ def _work(sheet: DesignSheet, sized: Sized) -> None:
         sheet.derive(curve.tangent, (curve.radius if sized.stands else curve.needed) * tan(abs(curve.angle) / 2))
 
 
+@wording
 def _table(sheet: DesignSheet, alike: list[Sized]) -> None:
     header = [_("After section"), _("Bend"), *(limit.kind.title for limit in alike[0].limits)]
     header += [_("Radius"), _("Tangent")]

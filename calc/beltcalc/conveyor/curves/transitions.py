@@ -62,7 +62,7 @@ def transitions(sheet: DesignSheet) -> None:
 def _check(sheet: DesignSheet, name: str, title: Text, condition: Condition, advice: str) -> None:
     causes = ("belt.strength", "tension.sag")
     if sheet[condition.capacity] <= 0 and any(
-        not each.passed and each.name.startswith(causes) for each in sheet.checks
+        each.name.startswith(causes) and not each.passed for each in sheet.checks
     ):
         text = _("{check}: no transition can serve while the belt fails in strength or in sag.")
         sheet.not_checked(name, Text(text, check=title))

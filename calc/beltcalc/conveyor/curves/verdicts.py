@@ -11,6 +11,7 @@ from beltcalc.conveyor.idlers.sets import C_a1, K_m, K_s, K_v, c_r
 from beltcalc.conveyor.load.feeds import feeds_of
 from beltcalc.conveyor.names import B, T_tu, a_o, a_u
 from beltcalc.sheet import Amount, Condition, Text, _, total
+from beltcalc.sheet.marks import wording
 
 BUCKLING = (limits.EDGE_BUCKLING, limits.CENTRE_BUCKLING)
 STRESS = (limits.EDGE_STRESS, limits.CENTRE_STRESS)
@@ -25,14 +26,15 @@ def _condition(sized: Sized, limit: Limit) -> Condition:
 
 
 def check(sheet: DesignSheet, curves: list[Sized], stretches: list[Stretch]) -> None:
-    by_kind: dict[Kind, list[tuple[Sized, Condition]]] = {}
+    by_kind: dict[Kind, list[tuple[Text, Condition]]] = {}
     for sized in curves:
         for limit in sized.limits if sized.stands else ():
-            by_kind.setdefault(limit.kind, []).append((sized, _condition(sized, limit)))
+            title = sized.bend.curve.label(limit.kind.title)
+            by_kind.setdefault(limit.kind, []).append((title, _condition(sized, limit)))
     why: str | None = _("Each limit is checked at the curve that comes nearest to it.")
     for kind, found in by_kind.items():
-        sized, condition = max(found, key=lambda each: _severity(sheet, each[1]))
-        sheet.check(f"curves.{kind.name}", sized.bend.curve.label(kind.title), condition, why, advice=kind.remedy)
+        title, condition = max(found, key=lambda each: _severity(sheet, each[1]))
+        sheet.check(f"curves.{kind.name}", title, condition, why, advice=kind.remedy)
         why = None
     fits = [
         (stretch, total([*tangents, *stretch.transitions]) <= total(each.length for each in stretch.sections))
@@ -53,6 +55,7 @@ def _open(sheet: DesignSheet, name: str, text: str, curves: Iterable[Sized], **m
         sheet.note(said)
 
 
+@wording
 def leave_open(sheet: DesignSheet, curves: list[Sized]) -> None:
     def unmet(*kinds: Kind) -> list[Sized]:
         return [each for each in curves if any(limit.kind in kinds for limit in each.unmet)]

@@ -40,6 +40,7 @@ from beltcalc.conveyor.names import (
     wrap,
 )
 from beltcalc.sheet import FACTOR, HIGH, LOW, Expression, Variable, _, constant, cos, declare, maximum, minimum
+from beltcalc.sheet.marks import matters
 
 ELONGATION = (0.001, 20)
 PERCENT = constant(1, "%")
@@ -139,7 +140,7 @@ def tensions(sheet: DesignSheet) -> None:
         sheet.check("belt.least_elongation", _("Least elongation at fitting"), eps_low <= eps, advice=advice)
     slack: Expression = least
     why = _("The tensions on the two sides of the drum differ by the pull.")
-    if abs(sheet[eps] - sheet[eps_req]) > 1e-12:
+    if matters(max(abs(sheet[eps] - sheet[eps_req]) - 1e-12, 0)):
         slack = least + (eps - eps_req) / PERCENT * k_1 * B
         why = _("Any other stretch than the grip needs changes both tensions. They differ by the pull.")
     sheet.derive(T_2, slack, why)

@@ -21,6 +21,7 @@ from beltcalc.conveyor.names import (
 from beltcalc.drive.transmission import service
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.sheet import HIGH, LOW, Amount, Expression, Text, _, declare
+from beltcalc.sheet.marks import wording
 
 repose = declare("material.repose_angle", "θ_r", _("Angle of repose"), "deg", (0, 70))
 rho_max = declare("material.max_density", "ρ_max", _("Greatest bulk density"), "kg/m^3", (20, 8000), HIGH)
@@ -77,7 +78,7 @@ def properties(sheet: DesignSheet) -> None:
     sheet.assume(dusty, False)
     sheet.assume(lump, 5 if sheet[dusty] else 50)
     sheet.assume(aggressiveness, "mild")
-    if sheet.take(repose) and not sheet.is_given(theta):
+    if sheet.take(repose) and not sheet.take(theta):
         why = _("On a moving belt the heap settles to an angle of surcharge that is flatter than the angle of repose.")
         sheet.look_up(theta, "surcharge_angles", "angle of surcharge", repose, why=why)
     sheet.assume(theta, 15, _("The angle of repose is not known."))
@@ -129,19 +130,23 @@ def _advise_on_name(sheet: DesignSheet, match: material_names.Match) -> None:
 
 def _density(sheet: DesignSheet, row: Row) -> None:
     """A mass is bulkiest at the least density, and a volume is heaviest at the greatest."""
-    if sheet.is_given(rho):
-        sheet.rating(rho, "materials", row, "least density", material)
-    elif sheet.has(Q_V) and sheet.rating(rho_max, "materials", row, "greatest density", material):
+    by_volume = sheet.has(Q_V) and not sheet.is_given(rho)
+    if by_volume and sheet.rating(rho_max, "materials", row, "greatest density", material):
         why = _(
             "The volume sets the width whatever it weighs, so the design takes the greatest density, for the power."
         )
         sheet.derive(rho, rho_max, why)
     else:
-        if not sheet.has(Q_V):
-            sheet.note(
-                _("The lower end of the material's range of density sets the capacity, since it takes the most room.")
-            )
+        _say_lower_end(sheet)
         sheet.rating(rho, "materials", row, "least density", material)
+
+
+@wording
+def _say_lower_end(sheet: DesignSheet) -> None:
+    if not (sheet.has(Q_V) or sheet.is_given(rho)):
+        sheet.note(
+            _("The lower end of the material's range of density sets the capacity, since it takes the most room.")
+        )
 
 
 def _mass_flow(sheet: DesignSheet, row: Row | None) -> None:
@@ -178,13 +183,13 @@ def slope_limit(sheet: DesignSheet, steepest: Expression) -> None:
     """A heap cannot lie steeper than its angle of repose, and on a smooth belt it slides or rolls well before that."""
     if sheet[steepest] == 0:
         return
+    holds = True
     if limits := [each for each in (delta_max, repose) if sheet.has(each)]:
         least = min(limits, key=sheet.__getitem__)
         advice = _("Lower route.lift or lengthen route.length until the slope is at most {limit}.")
         why = _("On too steep a smooth belt the load slides or rolls back.")
         title = _("Slope that the material holds")
-        if not sheet.check("route.slope", title, steepest <= least, why, ICONSMAT, Text(advice, limit=least)):
-            return
-    if not sheet.has(delta_max) and sheet[steepest] > GENTLE + 1e-9:
+        holds = sheet.check("route.slope", title, steepest <= least, why, ICONSMAT, Text(advice, limit=least))
+    if not sheet.has(delta_max) and holds and sheet[steepest] > GENTLE + 1e-9:
         text = _("The greatest slope that this material holds on a belt is not known: give material.max_slope.")
         sheet.not_checked("route.slope", text)

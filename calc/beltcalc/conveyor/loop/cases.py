@@ -25,6 +25,7 @@ from beltcalc.conveyor.route import EMPTY_LOW, FALLS, Load, Section, loads_of, s
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.errors import InputError, Problem
 from beltcalc.sheet import Case, Expression, Text, Variable, _, constant, declare, maximum, minimum, total
+from beltcalc.sheet.marks import as_key
 
 Q_peak = declare("duty.peak_capacity", "Q_peak", _("Greatest flow that the feed can give"), "t/h", (0.001, 200_000))
 q_F = Variable("material.flooded_line_mass", "q_F", _("Mass of the load per length, flooded"), "kg/m")
@@ -163,7 +164,7 @@ class _Builder:
         self.loop = loop_of(sheet)
         self.frictions = {False: _frictions(sheet), True: low}
         self.lifts = [sheet[section.lift] for section in sections_of(sheet)]
-        self.shares = [share_of(sheet, section) for section in sections_of(sheet)]
+        self.shares = [as_key(share_of(sheet, section)) for section in sections_of(sheet)]
         grips, allowed = steady.limits_ahead(sheet)
         self.drives = [self._drive(*each) for each in zip(drives_of(sheet), grips, strict=True)]
         self.pulleys, self.lumped = [0.0] * len(self.loop.legs), 0.0  # each is counted with the return leg beside it

@@ -15,6 +15,7 @@ from beltcalc.conveyor.names import P_M, T_sag_o, T_sag_u, T_tu
 from beltcalc.conveyor.resistance.power import governing
 from beltcalc.conveyor.route import Load, sections_of
 from beltcalc.sheet import Amount, Family, Text, _
+from beltcalc.sheet.marks import first_greatest, wording
 
 Among = Callable[[Situation], bool]
 
@@ -42,13 +43,12 @@ def _walks(sheet: DesignSheet) -> list[tuple[Situation, list[float]]]:
 def tightest(sheet: DesignSheet, among: Among, first: Point, second: Point) -> tuple[Situation, float, float]:
     """The situation in which the tensions at two points add up to the most, and those tensions."""
     one, other = first.index, second.index
-    best, most = _walks(sheet)[0], -1e30
-    for walk in _walks(sheet):
-        if (both := walk[1][one] + walk[1][other]) > most + 1e-6 and among(walk[0]):
-            best, most = walk, both
+    walks = [walk for walk in _walks(sheet) if among(walk[0])]
+    best = first_greatest(walks, [tensions[one] + tensions[other] for _each, tensions in walks])
     return best[0], max(best[1][one], 0), max(best[1][other], 0)
 
 
+@wording
 def extremes_at(sheet: DesignSheet, point: Point) -> tuple[Text, Text]:
     """The case and state in which a point is tightest, and those in which it is slackest."""
     walks, at = _walks(sheet), point.index
@@ -56,6 +56,7 @@ def extremes_at(sheet: DesignSheet, point: Point) -> tuple[Text, Text]:
     return title_of(walks[tensions.index(max(tensions))][0]), title_of(walks[tensions.index(min(tensions))][0])
 
 
+@wording
 def show_needs(sheet: DesignSheet) -> None:
     if sheet.revised:
         return
@@ -81,6 +82,7 @@ def _key(title: Text) -> str:
     return title.message + "".join(_key(each) for each in title.arguments.values() if isinstance(each, Text))
 
 
+@wording
 def _figure(sheet: DesignSheet, name: str, caption: str, cases: list[dict[str, Any]], **more: Any) -> None:
     loop = loop_of(sheet)
     along = list(accumulate(loop.lengths, initial=0.0))
@@ -90,6 +92,7 @@ def _figure(sheet: DesignSheet, name: str, caption: str, cases: list[dict[str, A
     )
 
 
+@wording
 def show_running(sheet: DesignSheet, loads: list[Load]) -> None:
     if sheet.revised:
         return
@@ -137,6 +140,12 @@ def show(sheet: DesignSheet, asks_most: Text, tightest_of_all: Text) -> None:
         for title, column in zip(titles, zip(*columns, strict=True), strict=True)
     )
     _figure(sheet, "envelope", caption, [running, greatest, least], band=[least["tensions"], greatest["tensions"]])
+    _show_governing(sheet, asks_most, tightest_of_all)
+
+
+@wording
+def _show_governing(sheet: DesignSheet, asks_most: Text, tightest_of_all: Text) -> None:
+    loop, walks = loop_of(sheet), _walks(sheet)
     choices = {
         _("Motor"): governing(sheet, P_M).title,
         _("Take-up"): asks_most,

@@ -7,11 +7,12 @@ from beltcalc.conveyor.drives.names import drives_of, rated_fraction
 from beltcalc.conveyor.loop import steady
 from beltcalc.conveyor.loop.cases import report
 from beltcalc.conveyor.loop.masses import m_drive
-from beltcalc.conveyor.loop.model import TRANSIENT_SAG, Limit, Situation, TakeUp, slip_of
+from beltcalc.conveyor.loop.model import TRANSIENT_SAG, Bound, Limit, Situation, TakeUp, slip_of
 from beltcalc.conveyor.loop.states import table_of, title_of
 from beltcalc.conveyor.loop.stations import loop_of
 from beltcalc.conveyor.names import T_tu, a_o, a_u, g, q_B, sag
 from beltcalc.sheet import Amount, Condition, Expression, Family, Text, Wording, _, constant
+from beltcalc.sheet.marks import first_greatest, wording
 
 
 class Governing(Family):
@@ -75,21 +76,26 @@ def limits_of(sheet: DesignSheet) -> dict[Limit, Governing]:
 def limits(sheet: DesignSheet, steady_need: float) -> dict[Governing, Situation]:
     """Finds what each limit needs of the take-up. Sag in steady running is printed only where it governs."""
     take_up = loop_of(sheet).take_up(loop_of(sheet).held)
-    worst: dict[Limit, tuple[float, Situation]] = {}
+    found: dict[Limit, list[tuple[float, Situation, Bound]]] = {name: [] for name in limits_of(sheet)}
     for situation in table_of(sheet):
         held = take_up.held(situation)
         for name, bound in situation.bounds().items():
-            if name not in worst or bound.floor + held > worst[name][0] + 1e-6:
-                worst[name] = (bound.floor + held, situation)
-    highest = max(steady_need * (1 + 1e-9), *(need for need, _situation in worst.values()))
+            found[name].append((bound.floor + held, situation, bound))
+    worst = {name: first_greatest(each, [need for need, _situation, _bound in each]) for name, each in found.items()}
+    highest = max(steady_need * (1 + 1e-9), *(need for need, _situation, _bound in worst.values()))
     for name, limit in limits_of(sheet).items():
-        need, situation = worst[name]
-        with sheet.tabulated(situation.is_steady and not limit.drive and need < highest):
-            point = situation.bounds()[name].point
-            _rise(sheet, limit, situation, point, take_up, always_accelerated=bool(limit.drive))
-            sheet.derive(limit.demand, _slip(sheet, limit, situation) if limit.drive else _sag(sheet, name, situation))
+        need, situation, bound = worst[name]
+        with sheet.tabulated(not limit.drive and _is_minor(situation, need, highest)):
+            _rise(sheet, limit, situation, bound.point, take_up, always_accelerated=bool(limit.drive))
+            demand = _slip(sheet, limit, situation) if limit.drive else _sag(sheet, limit, situation, bound)
+            sheet.derive(limit.demand, demand)
             sheet.derive(limit.need, limit.demand - limit.rise if sheet[limit.rise] else limit.demand)
     return {limit: worst[name][1] for name, limit in limits_of(sheet).items()}
+
+
+@wording
+def _is_minor(situation: Situation, need: float, highest: float) -> bool:
+    return situation.is_steady and need < highest
 
 
 def peak(sheet: DesignSheet) -> Situation:
@@ -141,8 +147,7 @@ def _slip(sheet: DesignSheet, limit: Governing, situation: Situation) -> Express
     return steady.grip_of(sheet, drive) * abs(force - turning * limit.acceleration)
 
 
-def _sag(sheet: DesignSheet, name: Limit, situation: Situation) -> Expression:
-    limit, bound = LIMITS[name], situation.bounds()[name]
+def _sag(sheet: DesignSheet, limit: Governing, situation: Situation, bound: Bound) -> Expression:
     times = 8 if situation.is_steady else 8 * TRANSIENT_SAG
     if abs(sheet[returning := a_u * q_B * g / (times * sag)] - bound.demand) <= 1e-9 * bound.demand:
         return returning
@@ -150,8 +155,10 @@ def _sag(sheet: DesignSheet, name: Limit, situation: Situation) -> Expression:
     return a_o * (q_B + limit.load) * g / (times * sag)
 
 
-def show_legs(sheet: DesignSheet, situation: Situation) -> None:
-    """The whole walk in one situation, so that its sums can be followed."""
+@wording
+def show_legs(sheet: DesignSheet, worst: dict[Governing, Situation]) -> None:
+    """The whole walk that asks most, so that its sums can be followed."""
+    situation = worst[max(worst, key=lambda limit: sheet[limit.need])]
     loop, loading = loop_of(sheet), situation.loading
     tensions = loop.take_up(loop.held).tensions(situation, sheet[T_tu])
     driven = {drive.leg: -passed for drive, passed in zip(loading.drives, situation.passed, strict=True)}

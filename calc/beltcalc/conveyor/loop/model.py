@@ -12,6 +12,8 @@ from dataclasses import dataclass
 from itertools import accumulate
 from typing import Literal, NamedTuple
 
+from beltcalc.sheet.marks import by_sign
+
 Strand = Literal["carry", "return"]
 State = Literal["running", "starting", "coasting", "braking", "held"]
 Limit = str  # `sag_carry`, `sag_return`, `sag_transient`, or the slip of a drive
@@ -150,8 +152,9 @@ class Situation:
             offsets, steady = self.offsets, self.is_steady
             self._bounds = {}
             for number, (drive, force) in enumerate(zip(self.loading.drives, self.passed, strict=True), 1):
-                point, demand = (drive.leg + 1) % len(offsets) if force >= 0 else drive.leg, drive.grip * abs(force)
-                self._bounds[slip_of(number)] = Bound(demand - offsets[point], point, demand)
+                after, demand = (drive.leg + 1) % len(offsets), drive.grip * abs(force)
+                point, offset = by_sign(force, (after, offsets[after]), (drive.leg, offsets[drive.leg]))
+                self._bounds[slip_of(number)] = Bound(demand - offset, point, demand)
             share = 1 if steady else 1 / TRANSIENT_SAG
             carry, back = (
                 max([(share * sag - offsets[point], point, share * sag) for point, sag in limits.items()])

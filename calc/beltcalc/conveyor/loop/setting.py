@@ -16,6 +16,7 @@ from beltcalc.conveyor.resistance.power import governing
 from beltcalc.conveyor.route import Load, loads_of
 from beltcalc.conveyor.waves import names as waves
 from beltcalc.sheet import Amount, Condition, Expression, Text, Variable, _, maximum
+from beltcalc.sheet.marks import wording
 
 T_steady = Variable("tension.steady_need", "T_st", _("Take-up tension that steady running needs"), "N")
 WORTH_MOVING = 0.9  # of the greatest tension, below which the counterweight leaves its usual place
@@ -76,6 +77,7 @@ def fixed_ahead(sheet: DesignSheet) -> float | None:
     return scratch[T_tu]
 
 
+@wording
 def asks_most(sheet: DesignSheet) -> Load:
     return max(loads_of(sheet), key=lambda load: sheet[T_ask.at(load.case)])
 
@@ -92,7 +94,7 @@ def set_take_up(sheet: DesignSheet, worst: dict[Governing, Text]) -> Text:
         sheet.note(_("The elastic waves, which are simulated further on, need more than the rigid belt did."))
         report(sheet, waves.T_ask, for_waves)
         asked[waves.T_ask] = Text(_("the elastic waves"))
-    most = asked[max(asked, key=lambda need: round(sheet[need], 3))]
+    most = _greatest(sheet, asked)
     if is_fixed(sheet):
         _fix(sheet)
     else:
@@ -103,6 +105,12 @@ def set_take_up(sheet: DesignSheet, worst: dict[Governing, Text]) -> Text:
     return most
 
 
+@wording
+def _greatest(sheet: DesignSheet, asked: dict[Expression, Text]) -> Text:
+    return asked[max(asked, key=lambda need: round(sheet[need], 3))]
+
+
+@wording
 def _cost_of_the_flood(sheet: DesignSheet) -> None:
     if sheet.revised or sheet.is_given(Q_peak) or sheet[T_tu] < COSTLY_FROM or sheet.has(waves.T_ask):
         return

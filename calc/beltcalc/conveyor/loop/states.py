@@ -7,6 +7,7 @@ from beltcalc.catalog import DesignSheet
 from beltcalc.conveyor.loop.cases import LoadCase, cases_of, fronts_at, start_cases_of
 from beltcalc.conveyor.loop.model import Loading, Situation, State
 from beltcalc.sheet import Text, _
+from beltcalc.sheet.marks import either, matters, wording
 
 STATES: dict[State, str] = {
     "running": _("running"), "starting": _("starting"), "coasting": _("coasting"), "braking": _("braking"),
@@ -24,12 +25,17 @@ class Start:
 
     def situations(self, loading: Loading) -> Iterator[Situation]:
         """A ramp is walked at its torque limit too, which is what a wrong setting or a tuning run would give."""
-        if self.force <= loading.pull:
-            yield loading.standing("starting", self.force)
-            return
-        yield loading.moving("starting", self.force, rotors_free=self.rotors_free)
-        if self.ramp and (force := loading.pull + loading.mass * self.ramp) < self.force:
-            yield loading.moving("starting", force)
+        yield self._pushed(loading, self.force, self.rotors_free)
+        if self.ramp and matters(self.force - (force := min(loading.pull + loading.mass * self.ramp, self.force))):
+            yield self._pushed(loading, force, False)
+
+    def _pushed(self, loading: Loading, force: float, rotors_free: bool) -> Situation:
+        return either(
+            self.force,
+            loading.pull,
+            lambda: loading.standing("starting", self.force),
+            lambda: loading.moving("starting", force, rotors_free=rotors_free),
+        )
 
 
 @dataclass(frozen=True)
@@ -42,17 +48,16 @@ class Stop:
 
     def situations(self, loading: Loading) -> Iterator[Situation]:
         """Every state but the start. Only an upset load can overcome the motor."""
-        if loading.upset and loading.pull > self.stall:
-            yield loading.moving("running", self.stall)
-            yield loading.standing("running", self.stall)
-        else:
-            yield loading.moving("running", loading.pull)
+        force = min(loading.pull, self.stall) if loading.upset else loading.pull
+        yield loading.moving("running", force)
+        if loading.upset and matters(loading.pull - force):
+            yield loading.standing("running", force)
         yield loading.moving("coasting", 0)
         if self.brake:
             yield loading.moving("braking", -self.brake)
         holds = self.brake or (self.backstop and loading.weight > 0)
         yield loading.standing("held", 0)  # with as much friction as it takes, or as there is
-        if holds and loading.standing_load:
+        if holds and matters(loading.standing_load):
             yield loading.standing("held", loading.standing_load)
 
 
@@ -86,5 +91,6 @@ def case_of(situation: Situation) -> LoadCase:
     return situation.loading
 
 
+@wording
 def title_of(situation: Situation) -> Text:
     return Text(_("{case}; {state}"), case=case_of(situation).title, state=Text(STATES[situation.state]))

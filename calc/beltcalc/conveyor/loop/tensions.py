@@ -15,6 +15,7 @@ from beltcalc.conveyor.resistance.power import by_case
 from beltcalc.conveyor.route import FALLS, Load, loads_of, sections_of
 from beltcalc.conveyor.waves import names as waves
 from beltcalc.sheet import Expression, Text, Variable, _, maximum
+from beltcalc.sheet.marks import matters, wording
 
 dT_run = Variable(
     "actual.running_rise", "ΔT_run", _("Greatest running tension at the actual speed, above the take-up's"), "N"
@@ -54,7 +55,7 @@ def tensions(sheet: DesignSheet) -> None:
     sheet.section("setting", _("Setting of the take-up"))
     asks_most = setting.set_take_up(sheet, titles)
     if not sheet.revised:
-        governing.show_legs(sheet, worst[max(worst, key=lambda limit: sheet[limit.need])])
+        governing.show_legs(sheet, worst)
     sheet.section("running-tensions", _("Tensions in steady running"))
     _level(sheet, asks_most)
     _running(sheet, loads)
@@ -99,11 +100,16 @@ def _level(sheet: DesignSheet, asks_most: Text) -> None:
         and not any(each.state == "braking" for each in table_of(sheet))
     )
     handbook = resistances_of(sheet).own_tensions and is_plain and not setting.is_fixed(sheet)
-    if not handbook or sheet[T_tu] <= sheet[T_steady] * (1 + 1e-9):
+    if not handbook or not matters(max(sheet[T_tu] - sheet[T_steady] * (1 + 1e-9), 0)):
         with sheet.tabulated():
             sheet.derive(T_set, T_tu)
         return
     sheet.derive(T_set, T_steady, _("The method sets the take-up for steady running at the design speed alone."))
+    _say_too_little(sheet, asks_most)
+
+
+@wording
+def _say_too_little(sheet: DesignSheet, asks_most: Text) -> None:
     text = _(
         "The running tensions are the method's own, for a take-up at {steady}. That is too little for: {case}. Set "
         "it to {tension}, for which every part is sized."
@@ -158,6 +164,10 @@ def _extremes(sheet: DesignSheet, asks_most: Text) -> None:
     sheet.derive(T_A, T_tu + governing.PEAK.rise)
     depends_on(sheet, T_tu)
     report(sheet, T_least, sheet[T_tu] + min(min(each.offsets) - take_up.held(each) for each in table))
+    envelope.show(sheet, asks_most, _tightest_of_all(sheet, title_of(tightest)))
+
+
+@wording
+def _tightest_of_all(sheet: DesignSheet, rigid: Text) -> Text:
     findings = waves.found(sheet)
-    by_waves = findings and findings.tightest.peak.tension > sheet[T_A] + 1
-    envelope.show(sheet, asks_most, Text(_("the elastic waves")) if by_waves else title_of(tightest))
+    return Text(_("the elastic waves")) if findings and findings.tightest.peak.tension > sheet[T_A] + 1 else rigid

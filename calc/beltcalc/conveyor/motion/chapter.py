@@ -10,6 +10,7 @@ from beltcalc.conveyor.motion import starting, stopping
 from beltcalc.conveyor.names import eta, v_a
 from beltcalc.drive import motor
 from beltcalc.sheet import Amount, Text, Variable, _
+from beltcalc.sheet.marks import wording
 
 F_up = Variable("flooded.pull", "F_F", _("Greatest pull of the flooded belt"), "N")
 F_down = Variable("flooded.overrun", "F_F,o", _("Greatest force with which the flooded belt drives the motor"), "N")
@@ -38,6 +39,7 @@ def starting_and_stopping(sheet: DesignSheet) -> None:
     depends_on(sheet, starting.F_A, stopping.M_brake)
 
 
+@wording
 def _show_cases(sheet: DesignSheet) -> None:
     sheet.note(
         _(

@@ -8,6 +8,7 @@ from beltcalc.conveyor.loop.cases import LoadCase, cases_of
 from beltcalc.conveyor.names import g, v_a
 from beltcalc.conveyor.route import sections_of
 from beltcalc.sheet import Amount, Text, _
+from beltcalc.sheet.marks import wording
 
 GRIP = 0.5  # between load and belt: the lower end of what ISO 5048 takes at the loading point
 HARMLESS = 0.5  # m of sliding
@@ -23,6 +24,7 @@ def slide(sheet: DesignSheet, acceleration_of: Callable[[LoadCase], float]) -> f
     return sheet[v_a] ** 2 / 2 * max(1 / held - 1 / abs(hardest), 0)
 
 
+@wording
 def warn_of_sliding(sheet: DesignSheet, name: str, acceleration_of: Callable[[LoadCase], float]) -> None:
     if (distance := slide(sheet, acceleration_of)) > HARMLESS:
         text = _("With {name}, the load may slide {distance} on the belt, at an assumed friction of 0.5: soften it.")

@@ -24,6 +24,7 @@ from beltcalc.conveyor.waves import names as waves
 from beltcalc.drive import motor
 from beltcalc.drive.duty import i
 from beltcalc.sheet import EXACT, Amount, Expression, Text, Variable, _, constant, declare, maximum, pi, round_up, sqrt
+from beltcalc.sheet.marks import wording
 
 STARTERS = {
     "direct": _("direct on line"),
@@ -236,7 +237,12 @@ def _check(sheet: DesignSheet, kind: str) -> None:
     if kind != "variable-speed" and sheet[F_A - F_U] <= 1e-6:
         text = _("No starting time is found, since the starter leaves no force to accelerate with.")
         sheet.not_checked(t_A.name, text)
-        return
+    else:
+        _advise_on_time(sheet, kind)
+
+
+@wording
+def _advise_on_time(sheet: DesignSheet, kind: str) -> None:
     time = Amount(sheet[t_A if kind == "variable-speed" else m * v_a / (F_A - F_U)], "s")
     if sheet.has(t_1) and time.base < PERIODS * sheet[t_1] and not waves.found(sheet):
         text = _(

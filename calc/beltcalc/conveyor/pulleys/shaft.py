@@ -26,6 +26,7 @@ from beltcalc.sheet import (
     sin,
     sqrt,
 )
+from beltcalc.sheet.marks import wording
 
 K_b = declare(
     "pulley_shafts.bending_shock_factor", "K_b", _("Shock factor of the pulleys' shafts, bending"), "", FACTOR
@@ -200,6 +201,7 @@ def _round(sheet: DesignSheet, pulley: Pulley) -> None:
     sheet.put("formula", pulley.shaft, sheet[size], "selected", why, formula=size, rejected=[rejected])
 
 
+@wording
 def draw(sheet: DesignSheet, pulley: Pulley) -> None:
     a, span = sheet[pulley.hub_offset], sheet[2 * pulley.hub_offset + pulley.hub_spacing]
     half, M = sheet[pulley.load] / 2, sheet[pulley.moment]

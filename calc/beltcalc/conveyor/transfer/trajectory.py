@@ -9,6 +9,7 @@ from beltcalc.conveyor.names import B, g, q_G, rho, t_B, v, v_a
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN
 from beltcalc.conveyor.route import sections_of
 from beltcalc.sheet import Amount, Family, Text, Variable, _, acos, constant, cos, declare, minimum, sin, sqrt
+from beltcalc.sheet.marks import wording
 
 r_b = declare("trajectory.radius", "r_b", _("Radius of the belt's surface on the head pulley"), "mm", (20, 3000))
 drop = declare("trajectory.drop", "h_tr", _("Depth of the chute below the pulley's centre"), "m", (0.1, 100))
@@ -93,6 +94,7 @@ def _path(sheet: DesignSheet, stream: Stream) -> Path:
     return Path(r * math.sin(theta), r * math.cos(theta), u * math.cos(theta), u * math.sin(theta), sheet[g])
 
 
+@wording
 def _show(sheet: DesignSheet, diameter: Variable) -> None:
     paths, centre = [_path(sheet, stream) for stream in STREAMS], _path(sheet, CENTRE)
     rows = []

@@ -19,6 +19,7 @@ from beltcalc.conveyor.waves import plan
 from beltcalc.conveyor.waves.model import Findings, Moment, Outcome
 from beltcalc.conveyor.waves.names import CONFIRMED, T_ask, T_peak, found, mean_tensions, raised, wanted, zeta
 from beltcalc.sheet import Amount, Family, Text, Variable, _
+from beltcalc.sheet.marks import wording
 
 t_short = Variable("dynamics.shortest_time", "t_min", _("Shortest start or stop of any load case"), "s")
 T_least = Variable("dynamics.least_tension", "T_least,w", _("Least tension of the elastic waves"), "N")
@@ -115,11 +116,13 @@ def _title(sheet: DesignSheet, outcome: Outcome) -> Text:
     return Text(_("{case}; {state}"), case=case.title, state=Text(plan.EVENTS[outcome.trial.state]))
 
 
+@wording
 def _tell(sheet: DesignSheet, lead: str, outcome: Outcome, moment: Moment, **more: str) -> Text:
     time, point = Amount(moment.time, "s"), str(moment.point + 1)
     return Text(lead, case=_title(sheet, outcome), time=time, point=point, **more)
 
 
+@wording
 def _runs(sheet: DesignSheet, findings: Findings) -> None:
     text = _(
         "All {count} starts and stops of the load cases are first simulated with fewer masses. Those below are the "
@@ -149,6 +152,7 @@ def _runs(sheet: DesignSheet, findings: Findings) -> None:
     sheet.table("wave-runs", caption, list(map(Text, header)), rows)
 
 
+@wording
 def _plots(sheet: DesignSheet, findings: Findings) -> None:
     named = [*(places(sheet)[point] for point in findings.plan.plotted), Text(_("Where the belt sags most"))]
     for state in plan.EVENTS:
@@ -186,6 +190,7 @@ def _worst(findings: Findings, limit: Limit) -> tuple[Outcome, Moment]:
     return outcome, outcome.limits[limit]
 
 
+@wording
 def _cost(sheet: DesignSheet, findings: Findings) -> None:
     if not sheet.has(T_ask):
         return

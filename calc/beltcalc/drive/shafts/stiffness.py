@@ -6,6 +6,7 @@ from beltcalc.drive.shafts import bearings, loads
 from beltcalc.drive.shafts.beam import Beam, Bent, Load, Piece
 from beltcalc.drive.shafts.steps import end_position, gears_on
 from beltcalc.sheet import Text, Variable, _, declare, total
+from beltcalc.sheet.marks import wording
 
 E = declare("reducer.shaft_modulus", "E_s", _("Modulus of elasticity of the reducer's shafts"), "GPa", (1, 700))
 most = declare("reducer.allowable_deflection", "y_all", _("Allowed deflection at a gear, in modules"), "", (1e-3, 1))
@@ -61,6 +62,7 @@ def check(sheet: DesignSheet, shaft: Shaft, bent: Bent) -> None:
     sheet.check(f"{shaft.prefix}.deflection", shaft.label(_("Deflection at the gears")), within, advice=advice)
 
 
+@wording
 def draw(sheet: DesignSheet, shaft: Shaft, pieces: list[Piece], bent: Bent) -> None:
     start, end = pieces[0].start, pieces[-1].end
     places = sorted({0.0, sheet[span], *(start + (end - start) * step / POINTS for step in range(POINTS + 1))})

@@ -1,0 +1,1 @@
+"""The calculation as an Excel workbook with live formulas. docs/workbook.md describes it."""
