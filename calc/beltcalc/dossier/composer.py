@@ -81,8 +81,8 @@ class Composer:
             self.printer.values = Values(dossier.record["values"], self.gap)
         self.labels, self.known = Labels(), Labels()
         self.outline = Outline(dossier.record, self.printer, self._steps(), self._line, self._linked)
-        self.view = Views(dossier, self.printer, self, self._measure)
-        chapters = [*(chapter.id for chapter in self.outline.chapters), *self.view.closing()]
+        self._view = Views(dossier, self.printer, self, self._measure)
+        chapters = [*(chapter.id for chapter in self.outline.chapters), *self._view.closing()]
         self.grouping = Grouping(dossier, chapters, self.printer.say, lambda label: label in self.labels.all)
         self.maths: list[tuple[Element, bool]] = []
         self.macros: Any = None
@@ -119,7 +119,7 @@ class Composer:
         sandbox.filters.update(show=printer.show, capitalised=capitalised, unbroken=_unbroken)
         sandbox.globals.update(
             doc=self,
-            view=self.view,
+            view=self._view,
             printer=printer,
             _=self._say,
             styles=Markup(styles),

@@ -1,0 +1,121 @@
+"""The cells and the column widths of the calculation's own tables, and of those that it consulted."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Protocol
+
+from markupsafe import Markup, escape
+
+from beltcalc.dossier.dossier import Dossier
+from beltcalc.dossier.language import Printer, capitalised
+from beltcalc.dossier.pdf.measure import Measure
+from beltcalc.dossier.templating.columns import ROOM, bare_text, column_widths
+from beltcalc.sheet.numbers import format_quantity
+from beltcalc.sheet.units import pretty
+
+
+class Links(Protocol):
+    def ref(self, key: str) -> Markup: ...
+    def symbol(self, name: str) -> Markup: ...
+
+
+class TableViews:
+    def __init__(self, dossier: Dossier, printer: Printer, links: Links, measure: Measure) -> None:
+        self._record, self._printer, self._links = dossier.record, printer, links
+        self._is_full = dossier.document.detail == "full"
+        self._room = measure.width / measure.table_size if measure.is_usual else 0  # em; other pages fit each table
+        self._appendices: dict[str, dict[str, Any]] = {}
+
+    def cells(self, step: Mapping[str, Any]) -> dict[str, Any]:
+        """The header, rows, alignment and widths of one of the calculation's own tables."""
+        show = self._printer.show
+
+        def is_numeric(cell: Any) -> bool:
+            return isinstance(cell, Mapping) and not cell.keys().isdisjoint(("var", "value", "utilisation"))
+
+        columns = zip(*step["rows"], strict=True) if step["rows"] else [()] * len(step["header"])
+        numeric = [any(map(is_numeric, column)) for column in columns]
+        header = [capitalised(show(cell)) if cell else "" for cell in step["header"]]
+        largest = self._printer.largest([cell for row in step["rows"] for cell in row if is_numeric(cell)])
+        rows = [[self._cell(cell, largest) for cell in row] for row in step["rows"]]
+        bare = [[bare_text(str(cell)) if isinstance(cell, Markup) else cell for cell in row] for row in rows]
+        size, widths = column_widths(header, bare)
+        align = "".join("r" if each else "l" for each in numeric)
+        return {"header": header, "rows": rows, "align": align, "size": size, "widths": widths}
+
+    def _cell(self, cell: Any, largest: Mapping[str, float]) -> str:
+        printer = self._printer
+        match cell:
+            case {"id": _message}:
+                return capitalised(printer.show(cell))
+            case {"symbol": name}:
+                return self._links.symbol(name) if printer.values[name]["symbol"] else ""
+            case {"var": name}:
+                text = printer.value(name, largest.get(printer.values[name]["unit"], 0))
+            case {"utilisation": share}:
+                text = printer.percent(share)
+            case {"value": int() | float() as number, "unit": unit} if not isinstance(number, bool):
+                text = printer.quantity(number, unit, beside=largest[unit])
+            case {"ref": label}:
+                return self._links.ref(label)
+            case _:
+                return printer.show(cell)
+        notes = [escape(f"({printer.show(cell['remark'])})")] if "remark" in cell else []
+        notes += [self._links.ref(cell["ref"])] if "ref" in cell else []
+        return Markup('{} <span class="origin">{}</span>').format(text, Markup(" ").join(notes)) if notes else text
+
+    def appendix(self, name: str) -> dict[str, Any]:
+        """A consulted table, in the units of its source. A row of None stands for rows left out."""
+        if name not in self._appendices:
+            self._appendices[name] = self._appendix(self._record["tables"][name])
+        return self._appendices[name]
+
+    def is_paired(self, name: str, names: Iterable[str]) -> bool:
+        """Whether a consulted table and its neighbour are narrow enough to stand side by side."""
+        waiting = ""
+        for each in names:
+            if self.appendix(each)["size"] > 0.49 * self._room:
+                waiting = ""
+            elif waiting and name in (waiting, each):
+                return True
+            else:
+                waiting = "" if waiting else each
+        return False
+
+    def _appendix(self, table: Mapping[str, Any]) -> dict[str, Any]:
+        show, columns = self._printer.show, table["columns"]
+
+        def head(column: Mapping[str, Any]) -> str:
+            title, unit = column["title"], self._printer.worded(pretty(column["unit"] or ""))
+            if "id" not in title:
+                return format_quantity(title["value"], title["unit"], 6, self._printer.mark) + (
+                    f" ({unit})" if unit else ""
+                )
+            return (show(title) if len(title["id"]) == 1 else capitalised(show(title))) + (
+                f"\n({unit})" if unit else ""
+            )
+
+        rows: list[Any] = []
+        following = 0
+        read = [row["index"] for row in table["rows"] if row["marked"]]
+        is_whole = self._is_full or not read or (len(columns) == 2 and len(table["rows"]) == table["length"] <= 15)
+        for row in table["rows"]:
+            if not is_whole and len(table["rows"]) > 4 and all(abs(row["index"] - each) > 1 for each in read):
+                continue
+            rows += [None] * (row["index"] > following)
+            rows.append(
+                [
+                    (show(cell), column["name"] in row["marked"])
+                    for cell, column in zip(row["cells"], columns, strict=True)
+                ]
+            )
+            following = row["index"] + 1
+        rows += [None] * (following < table["length"])
+        header = [head(column) for column in columns]
+        align = "".join("l" if column["unit"] is None else "r" for column in columns)
+        if align == "rr" and all(rows):  # a list of factors reads better on its side, where that fits
+            across = [header[0].replace("\n", " "), *(row[0][0] for row in rows)]
+            below = [(header[1].replace("\n", " "), False), *(row[1] for row in rows)]
+            if column_widths(across, [[text for text, _marked in below]])[0] < ROOM * 1.1:
+                header, rows, align = across, [below], "l" + "r" * len(rows)
+        size, widths = column_widths(header, [[text for text, _marked in row] for row in rows if row])
+        return {"header": header, "rows": rows, "align": align, "size": size, "widths": widths}
