@@ -12,6 +12,8 @@ from beltcalc.dossier.templating.columns import ROOM, bare_text, column_widths
 from beltcalc.sheet.numbers import format_quantity
 from beltcalc.sheet.units import pretty
 
+CLOSE = 0.8  # em, of the type of a consulted table, as in base.css
+
 
 class Links(Protocol):
     def ref(self, key: str) -> Markup: ...
@@ -22,7 +24,7 @@ class TableViews:
     def __init__(self, dossier: Dossier, printer: Printer, links: Links, measure: Measure) -> None:
         self._record, self._printer, self._links = dossier.record, printer, links
         self._is_full = dossier.document.detail == "full"
-        self._room = measure.width / measure.table_size if measure.is_usual else 0  # em; other pages fit each table
+        self._room = measure.width / (CLOSE * measure.size) if measure.is_usual else 0  # em; other pages fit each table
         self._appendices: dict[str, dict[str, Any]] = {}
 
     def cells(self, step: Mapping[str, Any]) -> dict[str, Any]:
@@ -69,17 +71,18 @@ class TableViews:
             self._appendices[name] = self._appendix(self._record["tables"][name])
         return self._appendices[name]
 
-    def is_paired(self, name: str, names: Iterable[str]) -> bool:
-        """Whether a consulted table and its neighbour are narrow enough to stand side by side."""
-        waiting = ""
-        for each in names:
-            if self.appendix(each)["size"] > 0.49 * self._room:
-                waiting = ""
-            elif waiting and name in (waiting, each):
-                return True
+    def paired(self, names: Iterable[str]) -> dict[str, bool]:
+        """The consulted tables, and whether each shares its line. A narrow one draws the next such up beside it."""
+        lines: list[list[str]] = []
+        waiting: list[str] = []
+        for name in names:
+            is_narrow = self.appendix(name)["size"] <= 0.49 * self._room
+            if is_narrow and len(waiting) == 1:
+                waiting.append(name)
             else:
-                waiting = "" if waiting else each
-        return False
+                lines.append([name])
+                waiting = lines[-1] if is_narrow else waiting
+        return {name: len(line) > 1 for line in lines for name in line}
 
     def _appendix(self, table: Mapping[str, Any]) -> dict[str, Any]:
         show, columns = self._printer.show, table["columns"]
@@ -117,5 +120,7 @@ class TableViews:
             below = [(header[1].replace("\n", " "), False), *(row[1] for row in rows)]
             if column_widths(across, [[text for text, _marked in below]])[0] < ROOM * 1.1:
                 header, rows, align = across, [below], "l" + "r" * len(rows)
+        if not self._is_full and any(rows):  # the appendix says that a table goes on beyond the rows shown
+            rows = rows[not rows[0] : len(rows) - (not rows[-1])]
         size, widths = column_widths(header, [[text for text, _marked in row] for row in rows if row])
         return {"header": header, "rows": rows, "align": align, "size": size, "widths": widths}
