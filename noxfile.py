@@ -131,7 +131,7 @@ def lowest(session: nox.Session) -> None:
 @nox.session(venv_backend="venv")
 @nox.parametrize("origin", ["wheel", "git"])
 def package(session: nox.Session, origin: str) -> None:
-    """Install from a built wheel, or from the last commit by a git URL, and build outside the checkout."""
+    """Install from a built wheel, or from the last commit by a git URL, and build and serve outside the checkout."""
     with tempfile.TemporaryDirectory() as folder:
         source = f"git+{ROOT.as_uri()}"
         if origin == "wheel":
@@ -142,3 +142,4 @@ def package(session: nox.Session, origin: str) -> None:
             session.run("beltcalc", "new", "x")
             session.run("beltcalc", "build", "x", silent=True)
             session.run("beltcalc", "verify", "x/build/dossier.pdf")
+            session.run("python", str(ROOT / "tools/served.py"), "y")

@@ -20,7 +20,9 @@ import psutil
 
 import usual_way
 from beltcalc.catalog.library import built_in
+from beltcalc.pipeline.job import FORMATS
 from beltcalc.resources import EXAMPLES
+from served import Served
 
 ROUNDS = 5
 BELTCALC = (sys.executable, "-m", "beltcalc")
@@ -151,6 +153,42 @@ def waves(_folder: Path) -> None:
     line("elastic waves of 10 km, one simulation", measured, "under 2 s", spent / count < 2)
 
 
+def workbench(folder: Path) -> None:
+    """An edit is timed from the request to the last byte of the page. A build follows an edit, so nothing is kept."""
+    project = example("starter", folder / "edited")
+    with Served(BELTCALC, project) as served:
+        served.wait_until_warm()
+        times = []
+        for step in range(41):
+            start = time.perf_counter()
+            page = served.give("duty.capacity", f"{300 + 10 * step} t/h")
+            times.append(1000 * (time.perf_counter() - start))
+            assert "The design passes" in page
+    middle, high = statistics.median(times), statistics.quantiles(times, n=10)[-1]
+    line(
+        "`serve`, an edit of `starter`",
+        f"{middle:.0f} ms; nine in ten within {high:.0f} ms",
+        "under 100 ms",
+        middle < 100,
+    )
+    for name, format in (("starter", "pdf"), ("salt-plant", "pdf"), ("starter", "docx"), ("starter", "xlsx")):
+        project, cold, warm = example(name, folder / "warm"), [], []
+        with Served(BELTCALC, project) as served:
+            for step in range(ROUNDS):
+                served.give("duty.capacity", f"{440 + step} t/h")
+                served.wait_until_warm()
+                start = time.perf_counter()
+                built = served.build(format)
+                warm.append(time.perf_counter() - start)
+                served.wait_until_warm()  # or the next spare would take a core from the command
+                shutil.rmtree(project / "build")
+                cold.append(run(*BELTCALC, "build", project, "--format", format).seconds)
+                assert built == (project / "build" / FORMATS[format]).read_bytes()
+        ours, theirs = statistics.median(warm), statistics.median(cold)
+        measured = f"{ours:.1f} s against {theirs:.1f} s cold, {ours / theirs:.2f} of it, with the same bytes"
+        line(f"`serve`, `{FORMATS[format]}` of `{name}`", measured, "two thirds", ours / theirs <= 2 / 3)
+
+
 def _sections(project: Path, count: int) -> None:
     route = "".join(
         f"    - {{length: {900 / count} m, lift: {(-1) ** each * 30 / count} m}}\n" for each in range(count)
@@ -222,7 +260,7 @@ def plant(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (build, designs, waves, scaling, plant)}
+    parts = {each.__name__: each for each in (build, designs, waves, scaling, plant, workbench)}
     chosen = sys.argv[2:] or list(parts)
     if "build" in chosen and not usual_way.is_installed():
         sys.exit(f"The usual way needs LaTeX and pandoc. On Debian: {usual_way.INSTALL}")

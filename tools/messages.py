@@ -1,4 +1,4 @@
-"""Collects every message of the dossier, and brings the translation files up to date.
+"""Collects every message of the dossier and the workbench, and brings the translation files up to date.
 
 python tools/messages.py         updates each templates/translations/*.po
 python tools/messages.py de      also starts a new language
@@ -16,6 +16,12 @@ from beltcalc.catalog.library import built_in, index
 from beltcalc.dossier.translation import TRANSLATIONS, languages
 from beltcalc.resources import PACKAGE, TEMPLATES
 
+SOURCES = (
+    ("**/*.py", PACKAGE, "python"),
+    ("*.html", TEMPLATES, "jinja2.ext:babel_extract"),
+    ("workbench/**/*.html", PACKAGE, "jinja2.ext:babel_extract"),
+)
+
 
 def _in_tables() -> Iterator[tuple[str, str]]:
     for name, entry in index().items():
@@ -32,7 +38,7 @@ def _in_tables() -> Iterator[tuple[str, str]]:
 def messages() -> dict[str, str]:
     """Each message, and the first file that has it."""
     found = []
-    for pattern, folder, method in (("**/*.py", PACKAGE, "python"), ("*.html", TEMPLATES, "jinja2.ext:babel_extract")):
+    for pattern, folder, method in SOURCES:
         for path in sorted(folder.glob(pattern)):
             extracted = extract(method, io.BytesIO(path.read_bytes()), {"_": None}, options={"silent": "false"})
             found += [(str(each[1]), path.relative_to(folder).as_posix()) for each in extracted]

@@ -5,7 +5,7 @@ import os
 import shutil
 import sys
 import time
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -29,15 +29,17 @@ def writing(place: Path) -> Iterator[None]:
         raise BuildError(f"cannot write {place} ({error.strerror}): {advice}. What was there before is kept") from None
 
 
-def move(source: Path, target: Path) -> None:
+def move(source: Path, target: Path, before_each_try: Callable[[], None] = lambda: None) -> None:
     """In one step. Windows refuses while a virus scanner or the indexer reads what is new, so that is waited out."""
     for wait in WAITS if sys.platform == "win32" else ():
         try:
+            before_each_try()
             source.replace(target)
         except PermissionError:
             time.sleep(wait)
         else:
             return
+    before_each_try()
     source.replace(target)
 
 

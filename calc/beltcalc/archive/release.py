@@ -2,6 +2,7 @@
 
 import datetime
 import platform
+from collections.abc import Callable
 from importlib import import_module, metadata
 from pathlib import Path
 from typing import Any
@@ -45,7 +46,7 @@ def _format(warnings: list[str]) -> str:
 
 
 def release(
-    job: Job, note: str, date: str, allow_failing: bool, progress: Progress
+    job: Job, note: str, date: str, allow_failing: bool, progress: Progress, maker: Callable[..., Making] = Making
 ) -> tuple[Path | None, dict[str, Any], list[str]]:
     """The new revision's folder, or None if a failing design was not allowed; the report; and any warnings."""
     if not (note := read_text(note)):
@@ -56,7 +57,7 @@ def release(
         message = f"{date} is before revision {before[-1]['letter']} of {before[-1]['date']}: give a later date"
         raise InputError(Problem(message, "--date"))
     folder = job.folder / revisions.FOLDER
-    with Making(job, None, progress) as making:
+    with maker(job, None, progress) as making:
         if making.record["status"] != "pass" and not allow_failing:
             return None, report_of(making.record, units_of(job.files)), cautions(job)
         with writing(folder):

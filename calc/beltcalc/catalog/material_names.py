@@ -60,6 +60,24 @@ def suggestions(table: Table, typed: str) -> list[str]:
     return list(dict.fromkeys(best))[:MOST_SUGGESTED]
 
 
+def completions(table: Table, typed: str) -> list[Row]:
+    """The rows that a name may become while it is being typed, with the one that it would find now first."""
+    begun = re.findall(r"\w+", _plain(typed))
+
+    def fit(row: Row) -> int:
+        """2 where its kind is begun, 1 where some other word is, and 0 where a typed word is not its own."""
+        names = (row["name"], lists()["french"].get(row["name"], ""), *lists()["also"].get(row["name"], ()))
+        spelt = [re.findall(r"\w+", _plain(name)) for name in names]
+        whole = [words for words in spelt if all(any(word.startswith(each) for word in words) for each in begun)]
+        return max((1 + any(words[0].startswith(each) for each in begun) for words in whole if words), default=0)
+
+    match = find(table, typed) if begun else None
+    fitting = sorted(filter(fit, table.rows), key=lambda row: (-fit(row), row["name"] not in lists()["typical"]))
+    rows = [*([match.row, *match.others] if match else ()), *fitting]
+    rows = rows or [row for name in suggestions(table, typed) for row in table.where("name", name)]
+    return list({row["name"]: row for row in rows}.values())
+
+
 @cache
 def lists() -> Mapping[str, Any]:
     return tomllib.loads((CATALOGS / "material_words.toml").read_text("utf-8"))

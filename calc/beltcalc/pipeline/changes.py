@@ -3,8 +3,9 @@
 from typing import Any
 
 from beltcalc.pipeline.as_built import Kept, as_released, redesigned
+from beltcalc.project.revisions import History
 from beltcalc.record.difference import VERSION, agree, difference
-from beltcalc.record.results import Record
+from beltcalc.record.results import Record, load
 
 
 def _today(kept: Kept, other: Kept) -> Record | None:
@@ -28,6 +29,13 @@ def changes_between(old: Kept, new: Kept, *, new_is_current: bool = False) -> di
     if any(row["name"] == VERSION for row in changes["inputs"]):
         changes["as_built"] = _failing_as_built(old)
     return changes
+
+
+def changes_since(history: History, record: Record, prefix: str) -> dict[str, Any]:
+    """From the last revision to a design that this version has just worked."""
+    since = history.revisions[-1]["letter"]
+    last = Kept(load(history.last_results, f"{prefix}revisions/{since}/results.json"), history.last_tables)
+    return changes_between(last, Kept(record, {}), new_is_current=True) | {"since": since}
 
 
 def _failing_as_built(kept: Kept) -> list[dict[str, Any]]:

@@ -41,10 +41,10 @@ def settle(brief: Brief, catalog: Catalog, *, rigid: bool = False) -> DesignShee
         return stages.settle(dict(sorted(brief.given.items())), catalog, rigid=rigid)
 
 
-def close(sheet: DesignSheet, brief: Brief) -> Results:
+def close(sheet: DesignSheet, brief: Brief, *, with_study: bool = True) -> Results:
     """Add the optional study and the summary to a settled sheet."""
     with brief.locating():
-        alternatives.alternatives(sheet)
+        alternatives.alternatives(sheet, with_study=with_study)
     summary.close(sheet)
     brief.open_doubts(sheet)
 
@@ -56,8 +56,8 @@ def close(sheet: DesignSheet, brief: Brief) -> Results:
 
 
 @stages.without_collecting
-def calculate(brief: Brief, catalog: Catalog) -> Results:
-    return close(settle(brief, Catalog(catalog.own)), brief)
+def calculate(brief: Brief, catalog: Catalog, *, with_study: bool = True) -> Results:
+    return close(settle(brief, Catalog(catalog.own)), brief, with_study=with_study)
 
 
 def design(parameters: Mapping[str, Any]) -> Results:

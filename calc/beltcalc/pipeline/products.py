@@ -152,12 +152,9 @@ class Making:
 
         job, changes, comparison = self.job, None, None
         if history.revisions:
-            from beltcalc.pipeline.as_built import Kept
-            from beltcalc.pipeline.changes import changes_between
+            from beltcalc.pipeline.changes import changes_since
 
-            since = history.revisions[-1]["letter"]
-            last = Kept(load(history.last_results, f"{job.prefix}revisions/{since}/results.json"), history.last_tables)
-            changes = changes_between(last, Kept(self.record, {}), new_is_current=True) | {"since": since}
+            changes = changes_since(history, self.record, job.prefix)
         if REFERENCE in job.files:
             comparison = compare(job.files[REFERENCE], job.prefix + REFERENCE, self.record["values"], self.warnings)
         revisions = [*history.revisions, *([revision] if revision else [])]

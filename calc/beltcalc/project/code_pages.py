@@ -60,6 +60,12 @@ def _declaration(text: str) -> tuple[int, str]:
     return next(((number, match["name"]) for number, match in found if match), (0, ""))
 
 
+def declared_code_page(content: bytes) -> str | None:
+    """A file that is not in Unicode is not, whatever it says."""
+    codec = _codec(_declaration(content.removeprefix(codecs.BOM_UTF8)[:4000].decode("latin-1"))[1])
+    return None if codec is None or codec.startswith(("utf", "ascii")) else codec
+
+
 def without_declaration(text: str) -> str:
     """The line is left empty, so that the others keep their numbers."""
     number, name = _declaration(text)
@@ -97,11 +103,10 @@ def _is_cased(word: str) -> bool:
 def read_code_page(content: bytes, file: str) -> tuple[str, Problem | None]:
     """The text of a file that is not in Unicode, and any doubt that is too slight to refuse it for."""
     line, name = _declaration(content[:4000].decode("latin-1"))
-    codec = _codec(name)
-    if name and not codec:
+    if name and not _codec(name):
         message = f"{shorten(name)} is not a known encoding: {_fix(file)}"
         raise InputError(Problem(message, file=file, line=line))
-    if codec and not codec.startswith(("utf", "ascii")):  # which it is not, whatever it says
+    if codec := declared_code_page(content):
         try:
             return content.decode(codec), None
         except UnicodeDecodeError as error:

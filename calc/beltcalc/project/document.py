@@ -85,6 +85,10 @@ def _lines(value: Any) -> Any:
 
 
 CITATION_STYLES = ("ieee", "apa", "harvard", "iso690")
+SPELLINGS = {
+    "author": "authors", "supervisor": "supervisors", "margin": "margins", "acknowledgements": "acknowledgement",
+    "acknowledgment": "acknowledgement",
+}  # fmt: skip
 Line = Annotated[str, _through(read_text)]
 Lines = Annotated[
     str, _through(lambda text: "\n".join(filter(None, map(read_text, text.split("\n"))))), BeforeValidator(_lines)
@@ -219,13 +223,7 @@ def read_document(files: Files, folder: str = "") -> tuple[Document, Node]:
         raise InputError(Problem("must be made of `name: value` lines, with a space after each colon", file=file))
     data = root.plain()
     data.pop("decimal_mark", None)
-    for typed, meant in (
-        ("author", "authors"),
-        ("supervisor", "supervisors"),
-        ("margin", "margins"),
-        ("acknowledgements", "acknowledgement"),
-        ("acknowledgment", "acknowledgement"),
-    ):
+    for typed, meant in SPELLINGS.items():
         if typed in data and meant not in data:
             data[meant] = data.pop(typed)
     try:

@@ -5,12 +5,12 @@ import hashlib
 import os
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from pathlib import Path
 
 from beltcalc.errors import InputError, Problem
-from beltcalc.project.code_pages import read_code_page, without_declaration
+from beltcalc.project.code_pages import declared_code_page, read_code_page, without_declaration
 
 PARAMETERS = "parameters.yaml"
 DOCUMENT = "document.yaml"
@@ -50,6 +50,12 @@ def read_project(folder: Path) -> dict[str, bytes]:
             limit = f"{MOST_FILES} files and {LARGEST_PROJECT >> 20} MB"
             raise InputError(Problem(f"holds too much: a project's inputs are limited to {limit}", file=str(folder)))
     return dict(sorted(files.items()))
+
+
+def looks_of(folder: Path, more: Iterable[str] = ()) -> list[tuple[Path, int, int]]:
+    """The size and time of every input and of `more`, which show a change without reading them."""
+    found = ((path, path.stat()) for path in (*_inputs(folder), *(folder / name for name in more)) if path.exists())
+    return [(path, status.st_size, status.st_mtime_ns) for path, status in found]
 
 
 def _inputs(folder: Path) -> Iterator[Path]:
@@ -100,23 +106,33 @@ def read_file(path: Path, within: Path | None = None, largest: int = LARGEST_FIL
         raise InputError(Problem(f"cannot be read: {error.strerror}", file=str(path))) from None
 
 
+def _unicode_form(content: bytes) -> str:
+    """Each of these keeps a byte-order mark as a character."""
+    for form in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be"):
+        if content.startswith("\ufeff".encode(form)):
+            return form
+    return ("utf-16-le" if content[0] else "utf-16-be") if 0 in content[:2] else "utf-8"
+
+
+def encoding_of(content: bytes) -> str:
+    """The one in which a file that `decode` accepts is written again."""
+    form, declared = _unicode_form(content), declared_code_page(content)
+    try:
+        content.decode(form)
+    except UnicodeDecodeError:
+        return declared or "cp1252"
+    return declared if declared and form == "utf-8" and content.isascii() else form
+
+
 def decode(content: bytes, file: str, largest: int = LARGEST_TEXT, doubts: list[Problem] | None = None) -> str:
     """Text with plain line ends: in Unicode if it is that, or else in the code page it declares, or Windows-1252."""
     if len(content) > largest:
         raise InputError(Problem(f"is larger than the limit of {largest >> 20} MB for such a file", file=file))
-    if content.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        encoding = "utf-32"
-    elif content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        encoding = "utf-16"
-    elif 0 in content[:2]:
-        encoding = "utf-16-le" if content[0] else "utf-16-be"
-    else:
-        encoding = "utf-8-sig"
-    text = None
+    encoding, text = _unicode_form(content), None
     try:
         text = content.decode(encoding)
     except UnicodeDecodeError:
-        if encoding == "utf-8-sig" and 0 not in content:
+        if encoding == "utf-8" and 0 not in content:
             text, doubt = read_code_page(content.removeprefix(codecs.BOM_UTF8), file)
             if doubt and doubts is not None:
                 doubts.append(doubt)

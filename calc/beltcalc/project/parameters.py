@@ -22,8 +22,8 @@ from beltcalc.project.values.number import Marks, has_decimal_comma
 from beltcalc.project.values.tree import Node, from_data, read_yaml
 from beltcalc.sheet import PARAMETERS, Variable
 
-_REQUIRED = {"given-pull": [(names.F_U,), (names.v,)], "light-belt": []}
-
+_BULK = [(names.Q, names.q_G, names.Q_V), (names.material, names.rho)]
+_REQUIRED: dict[str, Sequence[tuple[Variable, ...]]] = {"given-pull": [(names.F_U,), (names.v,)], "light-belt": []}
 
 LISTS = {
     route.SECTIONS: Listed(
@@ -46,6 +46,11 @@ def find(name: str) -> Variable | None:
 
 
 CONVEYOR = Vocabulary(PARAMETERS, find, {names.Q.name: names.Q_V.name}, LISTS)
+
+
+def required(method: str) -> Sequence[tuple[Variable, ...]]:
+    """What a method needs beside its route: one of each group, and usually the first."""
+    return _REQUIRED.get(method, _BULK)
 
 
 def brief_from_yaml(
@@ -101,9 +106,7 @@ def faults(brief: Brief, catalog: Catalog, *, lacking: bool = True) -> list[Prob
             route.geometry(sheet)
     except InputError as error:
         problems += error.problems
-    for choices in (
-        _REQUIRED.get(method, [(names.Q, names.q_G, names.Q_V), (names.material, names.rho)]) if lacking else ()
-    ):
+    for choices in required(method) if lacking else ():
         if not any(each.name in given for each in choices):
             other = f", or {choices[1].name}" if len(choices) > 1 else ""
             problems.append(Problem(f"missing: give it{other}", choices[0].name))

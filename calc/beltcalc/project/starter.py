@@ -17,10 +17,20 @@ def examples() -> list[str]:
     return sorted(path.parent.name for path in EXAMPLES.glob(f"*/{PARAMETERS}"))
 
 
+def conveyor_examples() -> dict[str, bytes]:
+    """The brief of each example that needs no notebook of its own."""
+    names = (name for name in examples() if not (EXAMPLES / name / NOTEBOOK).exists())
+    return {name: (EXAMPLES / name / PARAMETERS).read_bytes() for name in names}
+
+
+def is_new(folder: Path) -> bool:
+    return not folder.exists() or (folder.is_dir() and all(each.name.startswith(".") for each in folder.iterdir()))
+
+
 def create(folder: Path, example: str = STARTER) -> list[str]:
     if example not in examples():
         raise InputError(Problem(f"{shorten(example)} is not one of: {', '.join(examples())}", "--from"))
-    if folder.exists() and (not folder.is_dir() or any(not each.name.startswith(".") for each in folder.iterdir())):
+    if not is_new(folder):
         raise InputError(
             Problem("is not an empty folder, and nothing is overwritten: give a new name", file=str(folder))
         )

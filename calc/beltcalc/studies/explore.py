@@ -15,14 +15,27 @@ from beltcalc.pipeline.job import Job
 from beltcalc.project.brief import Brief
 from beltcalc.project.display_units import units_of
 from beltcalc.project.parameters import find
+from beltcalc.project.values.number import beyond_doubt
 from beltcalc.project.values.quantity import read_choice
 from beltcalc.project.values.tree import Node, normal_key
+from beltcalc.record.results import Record
 from beltcalc.sheet import Variable
 from beltcalc.sheet.record import record_of
 from beltcalc.sheet.units import unit as read_unit
 from beltcalc.sheet.variable import Value
 
 SCORE_UNITS = {"power": ("kW", 1000), "belt-mass": ("kg", 1), "cost": ("", 1)}
+
+
+@dataclass(frozen=True)
+class Studied:
+    """A study, and its steps in a record, to be printed in any language."""
+
+    found: alternatives.Study
+    record: Record
+    table: dict[str, Any]  # a row for each of `found.ranked`, and then the present design
+    figure: dict[str, Any] | None
+    notes: list[dict[str, Any]]
 
 
 @dataclass(frozen=True)
@@ -61,7 +74,7 @@ def _values(option: str, brief: Brief, sheet: DesignSheet) -> tuple[Variable, Se
     return variable, list(dict.fromkeys(values))
 
 
-def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable[[int, int], None]) -> Explored:
+def study(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable[[int, int], None]) -> Studied:
     job.must_be_a_conveyor()
     brief, catalog = direct.validated(job)
     sheet = direct.settle(brief, catalog, rigid=True)
@@ -75,9 +88,16 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
     start = len(sheet.steps)
     alternatives.write(sheet, found, len(found.ranked))
     record = record_of(sheet)
-    printer, steps = Printer(record, units=units_of(job.files)), record["steps"][start:]
+    steps = record["steps"][start:]
     table = next(step for step in steps if step["kind"] == "table")
     figure = next((step for step in steps if step["kind"] == "figure"), None)
+    return Studied(found, record, table, figure, [step["text"] for step in steps if step["kind"] == "note"][1:])
+
+
+def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable[[int, int], None]) -> Explored:
+    studied = study(job, vary, rank_by, progress)
+    found, table, figure = studied.found, studied.table, studied.figure
+    printer = Printer(studied.record, units=units_of(job.files))
     rows = [[capitalised(printer.show(cell)) for cell in row] for row in (table["header"], *table["rows"])]
     room = found.headroom
     data = {
@@ -94,7 +114,7 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
             "check": room.check and room.check.name,
         },
     }
-    notes = [printer.show(step["text"]) for step in steps if step["kind"] == "note"][1:]
+    notes = [printer.show(note) for note in studied.notes]
     if figure is None:
         return Explored(data, rows, b"", [], ("", ""), notes)
     plotted = figure["data"]
@@ -107,7 +127,7 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
 
 def _design(alternative: alternatives.Alternative) -> dict[str, Any]:
     return {
-        "set": [f"{each.name}={_exact(value)} {each.unit}".strip() for each, value in alternative.choice.items()],
+        "set": [f"{name}={text}" for name, text in settings_of(alternative).items()],
         "belt": alternative.belt,
         "motor": {"value": alternative.motor / 1000, "unit": "kW"},
         "scores": {
@@ -117,7 +137,10 @@ def _design(alternative: alternatives.Alternative) -> dict[str, Any]:
     }
 
 
+def settings_of(alternative: alternatives.Alternative) -> dict[str, str]:
+    """What a brief must give to get this design."""
+    return {each.name: f"{_exact(value)} {each.unit}".strip() for each, value in alternative.choice.items()}
+
+
 def _exact(value: Value) -> str:
-    """A fourth decimal keeps 1.125 from being read as a thousand beside a file with decimal commas."""
-    text = str(value).removesuffix(".0") if isinstance(value, float) else str(value)
-    return text + "0" if re.fullmatch(r"\d{1,3}\.\d{3}", text) else text
+    return beyond_doubt(str(value).removesuffix(".0")) if isinstance(value, float) else str(value)

@@ -211,12 +211,12 @@ def headroom(sheet: DesignSheet) -> Headroom | None:
     return Headroom(load, value, value / start, first)
 
 
-def alternatives(sheet: DesignSheet) -> None:
-    """The study as a chapter, if the brief asks for it."""
+def alternatives(sheet: DesignSheet, *, with_study: bool = True) -> None:
+    """The study as a chapter, if the brief asks for it. No value of the design hangs on it."""
     sheet.used.update(each.name for each in (goal, years, *PRICES.values()))  # `beltcalc explore` reads them
     with sheet.tabulated():
         asked = sheet.take(wanted) and sheet[wanted]
-    if asked:
+    if asked and with_study:
         write(sheet, explore(sheet))
 
 

@@ -106,6 +106,10 @@ class Kernel:
                 cwd=str(working_folder or self.scratch), env=environment, stdout=subprocess.DEVNULL, stderr=log
             )
 
+    @property
+    def is_alive(self) -> bool:
+        return bool(run_sync(self.manager.is_alive)())
+
     def last_words(self) -> str:
         return " ".join((self.scratch / "kernel.log").read_text("locale", "replace").splitlines()[-1:])
 

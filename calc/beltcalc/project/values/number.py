@@ -77,6 +77,11 @@ def has_doubtful_point(text: str) -> bool:
     return bool(match and not match["power"] and "." in match["digits"] and _IN_DOUBT.fullmatch(match["digits"]))
 
 
+def beyond_doubt(number: str) -> str:
+    """A fourth decimal keeps 1.125 from being read as a thousand beside a file with decimal commas."""
+    return re.sub(rf"^[-−]?{_IN_DOUBT.pattern}(?![0-9])", r"\g<0>0", number)
+
+
 def split(text: str, marks: Marks) -> tuple[float, str]:
     """The number at the start of `text`, and what follows it."""
     plain = tidy(text)

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
-from typing import Any, TypeAlias
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple, TypeAlias
 
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.files import decode
@@ -15,6 +15,15 @@ LARGEST = 2**20
 TAB = 4  # spaces
 
 
+class Span(NamedTuple):
+    """Where a value and its key stand in `as_parsed`, for changing a file in place."""
+
+    start: int = 0
+    end: int = 0
+    in_brackets: bool = False
+    key: tuple[int, int] = (0, 0)
+
+
 @dataclass(frozen=True)
 class Node:
     """`content` is text, None for an empty value, a list of nodes, or a dict of nodes by their keys as typed."""
@@ -23,6 +32,7 @@ class Node:
     line: int = 0
     size: int = 1
     exact: bool = False  # a number from a program, whose point is a decimal point whatever the file declares
+    span: Span = field(default=Span(), compare=False)
 
     def plain(self) -> Any:
         """As dicts, lists and text, with the keys in their normal spelling."""
@@ -67,6 +77,11 @@ def read_yaml(content: bytes, file: str, problems: list[Problem]) -> Node:
         raise InputError(Problem(f"cannot be read as YAML: {str(error).splitlines()[0]}", file=file)) from None
 
 
+def as_parsed(content: bytes, file: str) -> str:
+    """The text that the parser is given. It has the lines of the file, one for one."""
+    return _spaced(decode(content, file, LARGEST), TAB)
+
+
 def _spaced(text: str, tab: int) -> str:
     text = re.sub(r"(?m)^[ \t\u00a0]+", lambda match: match[0].replace("\u00a0", " ").expandtabs(tab), text)
     return re.sub(r"(?m)(?<=[:,-])[\t\u00a0][ \t\u00a0]*|[\t\u00a0][ \t\u00a0]*(?=#|$)", " ", text)
@@ -95,7 +110,7 @@ class _Reader:
     def __init__(self, events: Iterator[Any], file: str, problems: list[Problem]) -> None:
         self.events, self.file, self.problems = events, file, problems
         self.anchors: dict[str, Node] = {}
-        self.count = 0
+        self.count = self.reached = 0
 
     def refuse(self, message: str, line: int) -> InputError:
         return InputError([*self.problems, Problem(message, file=self.file, line=line)])
@@ -109,10 +124,11 @@ class _Reader:
 
     def node(self, event: Any, depth: int) -> Node:
         line, kind, before = event.start_mark.line + 1, _kind(event), self.count
+        start, self.reached = event.start_mark.index, event.end_mark.index
         if kind == "Alias":
             if event.anchor not in self.anchors:
                 raise self.refuse(f"`*{event.anchor}` names no anchor: quote text that starts with `*`", line)
-            return self.counted(self.anchors[event.anchor], line)
+            return self.counted(replace(self.anchors[event.anchor], span=Span(start, self.reached)), line)
         if event.tag and str(event.tag) != "tag:yaml.org,2002:str":
             raise self.refuse(
                 f"has the tag {shorten(event.tag)}: write a plain value, and quote text that starts with `!`", line
@@ -127,7 +143,8 @@ class _Reader:
             content = [self.node(each, depth + 1) for each in self.until("SequenceEnd")]
         else:
             content = self.mapping(depth, event.flow_style)
-        node = Node(content, line, self.count - before)
+        span = Span(start, self.reached, bool(getattr(event, "flow_style", False)))
+        node = Node(content, line, self.count - before, span=span)
         if event.anchor:
             self.anchors[event.anchor] = node
         return node
@@ -141,6 +158,8 @@ class _Reader:
     def until(self, end: str) -> Iterator[Any]:
         while _kind(event := next(self.events)) != end:
             yield event
+        if event.end_mark.index > event.start_mark.index:  # a bracket; an indented block ends with its last value
+            self.reached = event.end_mark.index
 
     def mapping(self, depth: int, flow: bool) -> dict[str, Node]:
         entries: dict[str, Node] = {}
@@ -161,10 +180,9 @@ class _Reader:
                 and re.fullmatch(r"\d,\d", f"{before[-1:]},{key.content[:1]}")
             ):
                 # Between braces YAML takes the comma of `2,3 m/s` to end the value.
-                entries[last], last_end = (
-                    replace(entries[last], content=f"{before},{key.content}"),
-                    event.end_mark.index,
-                )
+                last_end = event.end_mark.index
+                span = entries[last].span._replace(end=last_end)
+                entries[last] = replace(entries[last], content=f"{before},{key.content}", span=span)
                 continue
             if key.content == "<<" and isinstance(value.content, dict):
                 merged |= value.content
@@ -172,7 +190,8 @@ class _Reader:
                 message = f"{shorten(key.content)} is given twice, on lines {lines[normal]} and {key.line}: keep one"
                 self.problems.append(Problem(message, file=self.file, line=key.line))
             else:
-                lines[normal], entries[key.content] = key.line, replace(value, line=key.line)
+                span = value.span._replace(key=(key.span.start, key.span.end))
+                lines[normal], entries[key.content] = key.line, replace(value, line=key.line, span=span)
                 last, last_end = key.content, value_event.end_mark.index
         return {key: value for key, value in merged.items() if normal_key(key) not in lines} | entries
 

@@ -1,0 +1,124 @@
+"""Hands each build or release to spare processes, and has the next ones ready.
+
+They serve once, so every build has a kernel that has run nothing, as the command's has. They are spawned, which every
+system can do.
+"""
+
+import multiprocessing
+import os
+import threading
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Any
+
+from beltcalc.errors import BuildError, Problem
+from beltcalc.workbench.building.orders import Build, Made, Release
+from beltcalc.workbench.building.spares import DIED, FOR_SPARES, READY, SAFE_PATH, notebook_runner, printer
+from beltcalc.workbench.state import problems_of
+
+PATIENCE = 5  # s, for a process to clear its kernel away
+BREATHER = 0.3  # s, in which the page fetches what was built, before the next processes start
+
+
+@dataclass(frozen=True)
+class Task:
+    number: int
+    order: Build | Release
+    page: str  # which asked for it
+    stages: tuple[str, ...] = ()
+    made: Made | None = None
+    problems: tuple[Problem, ...] = ()
+
+    @property
+    def is_running(self) -> bool:
+        return self.made is None and not self.problems
+
+
+class _Spare:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        (self.pipe, orders), (asking, jobs) = context.Pipe(), context.Pipe()
+        self._processes = [
+            context.Process(target=printer, args=[orders, asking], daemon=True),
+            context.Process(target=notebook_runner, args=[jobs], daemon=True),
+        ]
+        # Python would look for its own modules in the working folder first, which may be a project that is not trusted.
+        is_ours = not os.environ.get(SAFE_PATH)
+        os.environ.update({SAFE_PATH: FOR_SPARES} if is_ours else {})
+        try:
+            for process in self._processes:
+                process.start()
+        finally:
+            if is_ours:
+                del os.environ[SAFE_PATH]
+        for theirs in (orders, asking, jobs):
+            theirs.close()
+
+    @property
+    def is_alive(self) -> bool:
+        return all(process.is_alive() for process in self._processes)
+
+    def end(self) -> None:
+        """Without the printer, the other finds its pipe closed, and so clears its kernel away on every system."""
+        printing, running = self._processes
+        printing.terminate()
+        for process, patience in ((printing, PATIENCE), (running, 1)):
+            process.join(patience)
+            process.terminate()
+            process.join(PATIENCE)
+            process.kill()
+
+
+class Builder:
+    def __init__(self, on_change: Callable[[], None]) -> None:
+        self.task: Task | None = None
+        self._on_change = on_change
+        self._lock = threading.Lock()
+        self._spare: _Spare | None = None
+        self._busy: _Spare | None = None
+        self._stays_warm = False
+
+    def warm_up(self) -> None:
+        with self._lock:
+            self._stays_warm, self._spare = True, self._spare or _Spare()
+
+    @property
+    def is_warm(self) -> bool:
+        with self._lock:
+            return self._spare is not None and self._spare.is_alive and self._spare.pipe.poll()
+
+    def close(self) -> None:
+        with self._lock:
+            spare, busy, self._spare, self._stays_warm = self._spare, self._busy, None, False
+        for each in filter(None, (spare, busy)):
+            each.end()
+
+    def start(self, order: Build | Release, page: str) -> None:
+        with self._lock:
+            if self.task and self.task.is_running:
+                raise BuildError("a build is running: wait for it to end")
+            self._busy = self._spare if self._spare and self._spare.is_alive else _Spare()
+            self._spare, self.task = None, Task(self.task.number + 1 if self.task else 1, order, page)
+            threading.Thread(target=self._follow, args=[self._busy, self.task], daemon=True).start()
+        self._on_change()
+
+    def _follow(self, worker: _Spare, task: Task) -> None:
+        try:
+            worker.pipe.send(task.order)
+            while isinstance(answer := worker.pipe.recv(), str):
+                if answer != READY:
+                    self.task = task = replace(task, stages=(*task.stages, answer))
+                    self._on_change()
+        except (EOFError, OSError):
+            answer = BuildError(DIED)
+        outcome: dict[str, Any] = {"made": answer} if isinstance(answer, Made) else {"problems": problems_of(answer)}
+        with self._lock:
+            self.task, self._busy = replace(task, **outcome), None
+        self._on_change()
+        worker.end()
+        worker.pipe.close()
+        time.sleep(BREATHER)
+        with self._lock:
+            if self._stays_warm and not self._spare and not self._busy:
+                self._spare = _Spare()

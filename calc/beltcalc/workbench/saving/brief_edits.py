@@ -1,0 +1,134 @@
+"""What the page can do to `parameters.yaml`."""
+
+import re
+from collections.abc import Mapping
+
+from beltcalc.catalog import Catalog
+from beltcalc.conveyor import route
+from beltcalc.conveyor.surveyed import survey, tolerance
+from beltcalc.errors import InputError, Problem
+from beltcalc.project.brief import AUTO
+from beltcalc.project.parameters import CONVEYOR, LISTS, brief_from_yaml
+from beltcalc.project.values.number import beyond_doubt
+from beltcalc.record.results import Record
+from beltcalc.workbench.saving.draft import Draft
+from beltcalc.workbench.saving.outline import Entry, Outline
+from beltcalc.workbench.saving.spelling import Data
+
+# A route of one straight has the plain names. The page shows it as the first row of the sections.
+STRAIGHT = {key: getattr(route.STRAIGHT, key).name for key in route.LISTED if hasattr(route.STRAIGHT, key)}
+LENGTH, LIFT, SLOPE = STRAIGHT
+
+
+def row_of(name: str) -> tuple[str, int, str] | None:
+    """The list that a name belongs to, its row and its key."""
+    match = re.fullmatch(r"([a-z.]+)\.([1-9][0-9]{0,2})(?:\.(.+))?", name)
+    return (match[1], int(match[2]), match[3] or "") if match and match[1] in LISTS else None
+
+
+def scope_of(name: str) -> str:
+    """What must not have changed unseen. A cell is known by its row's number, which any other row can shift."""
+    row = row_of(name)
+    is_route = name in (*STRAIGHT.values(), survey.name) or name.startswith(route.SECTIONS)
+    return route.SECTIONS.partition(".")[0] if is_route else row[0] if row else name
+
+
+def give(draft: Draft, name: str, text: str, because: str | None = None) -> None:
+    """An empty text lets the value go. Where `because` is None, any reason stays."""
+    if not text or text.lower() == AUTO:
+        draft.drop(name)
+        return
+    if (row := row_of(name)) and row[0] == route.SECTIONS and not (row[2] not in STRAIGHT and _is_surveyed(draft)):
+        _in_sections(draft)
+    because = draft.outline.entry(name).because if because is None else because
+    if f"{name}.value" in draft.outline.texts:
+        draft.put(f"{name}.value", text)
+        draft.drop(f"{name}.typed")
+        if because:
+            draft.put(f"{name}.because", because)
+        else:
+            draft.drop(f"{name}.because")
+    else:
+        draft.put(name, _data(Entry(text, because)))
+    for other in _displaced(draft.outline, name):
+        draft.drop(other)
+
+
+def give_all(draft: Draft, values: Mapping[str, tuple[str, str | None]]) -> None:
+    """Each text and reason, by name. Sections that are new, as when many are pasted, go in together."""
+    count, new = max(draft.outline.rows(route.SECTIONS), 1), dict[int, dict[str, Data]]()
+    for name, (text, because) in values.items():
+        if (row := row_of(name)) and row[0] == route.SECTIONS and row[1] > count + 1 and not _is_surveyed(draft):
+            new.setdefault(row[1], {}).update({row[2]: _data(Entry(text, because or ""))} if text else {})
+        else:
+            give(draft, name, text, because)
+    if new:
+        _in_sections(draft)
+        numbers = range(draft.outline.rows(route.SECTIONS) + 1, max(new) + 1)
+        draft.append_rows(route.SECTIONS, [new.get(number, {}) for number in numbers])
+
+
+def _data(entry: Entry) -> Data:
+    return {"value": entry.text, "because": entry.because} if entry.because else entry.text
+
+
+def _is_surveyed(draft: Draft) -> bool:
+    return bool(draft.outline.entry(survey.name).text)
+
+
+def _displaced(outline: Outline, name: str) -> list[str]:
+    """What cannot stand beside a value: its other measure, the third side of its triangle, or another route."""
+    if name == survey.name:
+        return [*STRAIGHT.values(), route.SECTIONS]
+    stem, _dot, key = name.rpartition(".")
+    is_side = name in STRAIGHT.values() or (stem.startswith(route.SECTIONS) and key in STRAIGHT)
+    if is_side and all(outline.entry(f"{stem}.{each}").text for each in STRAIGHT):
+        return [f"{stem}.{LIFT if key == SLOPE else SLOPE}"]
+    return [twin] if (twin := CONVEYOR.twin(name)) else []
+
+
+def _in_sections(draft: Draft) -> None:
+    """A straight route becomes the first section."""
+    first = {key: _data(entry) for key, name in STRAIGHT.items() if (entry := draft.outline.entry(name)).text}
+    if first and not draft.outline.rows(route.SECTIONS):
+        draft.put(route.SECTIONS, [first])
+        for name in STRAIGHT.values():
+            draft.drop(name)
+
+
+def remove_row(draft: Draft, row: str) -> None:
+    draft.remove_row(row)
+    if row.startswith(route.SECTIONS) and draft.outline.rows(route.SECTIONS) == 1:  # some methods take no sections
+        for key, name in STRAIGHT.items():
+            if (entry := draft.outline.entry(f"{route.SECTIONS}.1.{key}")).text:
+                draft.put(name, _data(entry))
+        draft.drop(route.SECTIONS)
+
+
+def repeat_row(draft: Draft, row: str) -> None:
+    listed, number, _key = row_of(row) or ("", 0, "")
+    if listed == route.SECTIONS:
+        _in_sections(draft)
+    entries = {key: draft.outline.entry(f"{row}.{key}") for key in LISTS[listed].keys}
+    draft.insert_row(f"{listed}.{number + 1}", {key: _data(entry) for key, entry in entries.items() if entry.text})
+
+
+def leave_survey(draft: Draft, record: Record) -> None:
+    """The sections that the survey gave take its place, to be edited."""
+    rows: dict[int, dict[str, Data]] = {}
+    for name, entry in record["parameters"].items():
+        if (row := row_of(name)) and row[0] == route.SECTIONS:
+            number = beyond_doubt(f"{entry['value']:.12g}")
+            rows.setdefault(row[1], {})[row[2]] = f"{number} {entry['unit']}"
+    draft.put(route.SECTIONS, [rows[number] for number in sorted(rows)])
+    draft.drop(survey.name)
+    draft.drop(tolerance.name)
+
+
+def unreadable(content: bytes, file: str) -> Mapping[str, Problem]:
+    """The values that the reader refuses, each taken on its own."""
+    try:
+        brief_from_yaml(content, file, Catalog(), whole=False)
+    except InputError as error:
+        return {problem.name: problem for problem in error.problems}
+    return {}

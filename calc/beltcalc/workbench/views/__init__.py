@@ -1,0 +1,1 @@
+"""What the workbench's templates lay out: selections from a state, in the page's language."""

@@ -1,0 +1,54 @@
+import json
+
+import pytest
+
+from beltcalc import BuildError
+from beltcalc.pipeline.check import results_for
+from beltcalc.pipeline.job import Job
+from beltcalc.project.revisions import History
+from beltcalc.record.results import dump
+from beltcalc.workbench.building import spares
+from beltcalc.workbench.building.orders import MakingAhead
+from support.workbench import words
+
+
+def test_getting_ready_does_not_fail_in_silence():
+    spares.rehearse_printing()
+    spares.rehearse_notebook()
+
+
+def test_the_notebook_has_the_last_word(project):
+    job = Job.open(project("steel-plant", {"document.yaml": ""}))
+    record = json.loads(dump(results_for(job).to_dict()))
+    record["values"]["drive_pulley.diameter"]["value"] = 987.0
+
+    def printed(record):
+        files = {"results.json": dump(record), "calculation.ipynb": b"executed", "calculation.html": b"exported"}
+        with MakingAhead(lambda job: lambda: files, job, None, lambda stage: None) as making:
+            return making.outputs([], History())
+
+    files = printed(record)
+    assert files["results.json"] == dump(record) and b"987" in files["components.csv"]
+    with pytest.raises(BuildError, match="verdict"):
+        printed(record | {"status": "fail" if record["status"] == "pass" else "pass"})
+
+
+def test_a_release_verifies_and_the_changes_since_it_show(serve, cli, monkeypatch):
+    client = serve(
+        files={"parameters.yaml": "method: given-pull\nresistance.effective_pull: 2 kN\nbelt.speed: 1 m/s\n"}
+    )
+    (client.folder / "pickle.py").write_text("raise SystemExit('the project was imported')")
+    monkeypatch.chdir(client.folder)
+    client.act("release", note="For tender", date="2026-03-02")
+    assert "a build is running" in client.act("build", name="pdf")
+    assert "Revision A is released" in client.page(tab="dossier")
+    assert "2 March 2026 For tender" in words(client.page(tab="dossier"))
+    assert client.request(f"/file/revisions/A/dossier.pdf?token={client.token}")[1].startswith(b"%PDF")
+    status, printed = cli("verify", client.folder / "revisions/A")
+    assert status == 0 and "intact and reproduced" in printed
+    assert b'"execution_count": 3' in (client.folder / "revisions/A/calculation.ipynb").read_bytes()
+    client.give("belt.speed", "1.5 m/s")
+    client.give("belt.speed", "2 m/s")
+    assert "Design speed of the belt 1 m/s 2 m/s" in words(
+        client.page(tab="changes").partition('id="since-release"')[2]
+    )
