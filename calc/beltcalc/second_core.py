@@ -1,4 +1,4 @@
-"""Runs a function in a forked copy of this process, so that a build's independent parts use a second core."""
+"""Further processes: a forked copy of this one, for a build's independent parts, and the safe start of new ones."""
 
 import os
 import pickle
@@ -13,6 +13,7 @@ from beltcalc.errors import BuildError
 from beltcalc.lifetime import end_with
 
 T = TypeVar("T")
+_SAFE_PATH, _OURS = "PYTHONSAFEPATH", "beltcalc"
 _state = {"allowed": False}
 
 
@@ -64,3 +65,19 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         finally:
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
+
+
+@contextmanager
+def spawning() -> Iterator[None]:
+    """A new Python would look for its own modules in the working folder first, which may be an untrusted project."""
+    os.environ[_SAFE_PATH] = os.environ.get(_SAFE_PATH) or _OURS
+    try:
+        yield
+    finally:
+        end_spawning()
+
+
+def end_spawning() -> None:
+    """The new process calls this too, so that its kernel starts as the command's does."""
+    if os.environ.get(_SAFE_PATH) == _OURS:
+        del os.environ[_SAFE_PATH]

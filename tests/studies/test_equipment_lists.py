@@ -131,3 +131,10 @@ def test_a_plant_builds_in_an_ascii_locale(project):
     printed = run("batch", folder, folder / "côté.csv", "--format", "html", **ascii_locale)
     assert "columns ignored: 'Area'" in printed and printed.count("could mean 2500 N") == 1
     assert json.loads((folder / "build/plant/Été/results.json").read_bytes())["open_items"][0]["kind"] == "in-doubt"
+
+
+def test_a_plants_workers_import_nothing_from_the_working_folder(cli, project, monkeypatch):
+    trap = "raise SystemExit('the project was imported')"
+    files = {"parameters.yaml": PULL_YAML, "a.csv": "Tag,resistance.effective_pull (N)\nA,2500\n", "pickle.py": trap}
+    monkeypatch.chdir(project(files=files))
+    assert cli("batch", ".", "a.csv", "--format", "html")[0] == 0

@@ -100,7 +100,7 @@ class Read:
         archive, output = zipfile.ZipFile(io.BytesIO(self.content)), io.BytesIO()
         parts = {name: archive.read(name) for name in archive.namelist()}
         for name, value in changes.items():
-            sheet, address = self._at(name, None)
+            sheet, address = self._at(name, None) if isinstance(name, str) else name
             body = f' t="inlineStr"><is><t>{value}</t></is>' if isinstance(value, str) else f"><v>{value!r}</v>"
             part, old = f"xl/worksheets/sheet{sheet}.xml", rf'(<c r="{address}" s="\d+").*?</c>'
             parts[part] = re.sub(old.encode(), rf"\1{body}</c>".encode(), parts[part], count=1)
@@ -177,9 +177,9 @@ class Designed:
     def checked(self, changes, set_again=False):
         """The record of the same parts with these values given, as `check --as-built` finds it."""
         set_again = set_again or any(name in self.given for name in (*SETTING.values, *SETTING.steered_by))
-        machine = machine_of(self.record, self.given, set_again=set_again)
-        given = machine.given | {name: Given(value) for name, value in changes.items()}
-        return record_of(stages.settle(given, Catalog(self.catalog.own), machine.built))
+        brief = self.given | {name: Given(value) for name, value in changes.items()}
+        machine = machine_of(self.record, brief, set_again=set_again)
+        return record_of(stages.settle(machine.given, Catalog(self.catalog.own), machine.built))
 
 
 @cache

@@ -1,7 +1,7 @@
 """Which values are the machine itself, so that a design can be checked again without choosing anything anew."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -164,6 +164,20 @@ def with_further_drives(parts: Iterable[Part]) -> Iterator[Part]:
         yield _part(f"drives.{number}", "motors")
         yield _part(f"drives.{number}", "share")
     yield _part("drives.1", "position")
+
+
+def replacing(held: Collection[str]) -> set[str]:
+    """The names which, given otherwise, ask for another part in the place of one that is `held`."""
+    names: set[str] = set()
+    for part in with_further_drives((*PARTS, *SPECIFIED)):
+        if present := [name for name in part.values if name in held]:
+            names.update(part.steered_by)
+            names.update(present if len(present) > 1 and not _is_specified(part) else ())
+    return names
+
+
+def _is_specified(part: Part) -> bool:
+    return part.name.rpartition(".")[2] in {each.name for each in SPECIFIED}
 
 
 @dataclass(frozen=True)

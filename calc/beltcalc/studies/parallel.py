@@ -14,6 +14,7 @@ from beltcalc.lifetime import end_with
 from beltcalc.pipeline.build import Built, build_job
 from beltcalc.pipeline.job import Job
 from beltcalc.project.revisions import History
+from beltcalc.second_core import end_spawning, spawning
 
 BUILDS_A_WORKER = 25  # Pango and fontconfig keep a little of every document, so workers are renewed
 MOST_WORKERS = 61  # Windows can wait for no more
@@ -31,6 +32,11 @@ def cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
+def _begin(parent: int) -> None:
+    end_spawning()
+    end_with(parent)
+
+
 def _work(order: Order) -> Built | BeltcalcError:
     try:
         return build_job(order.job, order.folder, order.formats, history=order.history)
@@ -46,12 +52,14 @@ def build_all(orders: Sequence[Order], jobs: int = 0) -> Iterator[tuple[int, Bui
     """Each order's index and outcome, as it finishes."""
     workers = max(1, min(jobs or cores(), len(orders), MOST_WORKERS))
     for start in range(0, len(orders), workers * BUILDS_A_WORKER):
-        pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), end_with, (os.getpid(),))
+        with spawning():
+            pool = ProcessPoolExecutor(workers, multiprocessing.get_context("spawn"), _begin, (os.getpid(),))
         try:
-            futures = {
-                pool.submit(_work, order): index
-                for index, order in enumerate(orders[start : start + workers * BUILDS_A_WORKER], start)
-            }
+            with spawning():
+                futures = {
+                    pool.submit(_work, order): index
+                    for index, order in enumerate(orders[start : start + workers * BUILDS_A_WORKER], start)
+                }
             for future in as_completed(futures):
                 if isinstance(error := future.exception(), NoPangoError):  # as every other would
                     raise error

@@ -15,7 +15,8 @@ from beltcalc.resources import EXAMPLES
 from support.briefs import example
 from support.workbooks import Read, all_formulas
 
-EXCEL_2010 = """ABS ACOS AND ASIN ATAN CEILING CHOOSE COS COUNTIF DEGREES EXP IF IFERROR INDEX INT ISERROR ISNUMBER
+EXCEL_2013 = """_xlfn.ISFORMULA NOT SUMPRODUCT
+ABS ACOS AND ASIN ATAN CEILING CHOOSE COS COUNTIF DEGREES EXP IF IFERROR INDEX INT ISERROR ISNUMBER
 LOG10 MATCH MAX MIN OR PI RADIANS ROUND SIN SQRT TAN"""
 
 
@@ -64,9 +65,9 @@ def test_every_derived_number_is_a_formula_unless_it_is_a_part(book):
     assert set(fixed.values()) == {"Fixed: chosen part"} and len(fixed) < 0.03 * len(derived)
 
 
-def test_it_uses_only_functions_that_excel_2010_has(files):
+def test_it_uses_only_functions_that_excel_2013_has(files):
     text = re.sub(r'"[^"]*"', "", " ".join(all_formulas(files["calculation.xlsx"])))
-    assert set(re.findall(r"([\w.]+)\(", text)) <= set(EXCEL_2010.split())
+    assert set(re.findall(r"([\w.]+)\(", text)) <= set(EXCEL_2013.split())
 
 
 def test_a_design_too_large_to_follow_says_so(monkeypatch):

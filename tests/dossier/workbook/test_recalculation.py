@@ -5,10 +5,11 @@ from functools import cache
 
 import pytest
 
+from beltcalc.conveyor.as_built import SPECIFIED, machine_of, with_further_drives
 from beltcalc.dossier.workbook.workings import of_record
 from beltcalc.dossier.workbook.writer import write_xlsx
 from beltcalc.errors import InputError
-from beltcalc.sheet import PARAMETERS
+from beltcalc.sheet import PARAMETERS, Given
 from support.briefs import CONVEYORS
 from support.office import needs_office
 from support.printed import dossier_of
@@ -31,9 +32,14 @@ BEYOND = {
     "a rise": ("starter", {"route.lift": 5}, "route.slope", "another case or formula"),
     "a part": ("starter", {"motor.power": 7.5}, "motor.power", "Typed over"),
     "a word": ("starter", {"drive.take_up": "gravity"}, "drive.take_up", "Typed over"),
+    "a cover": ("starter", {"belt.top_cover": 9}, "belt.top_cover", "Typed over"),
+    "another starter": ("overland", {"drive.start_factor": 1.7}, "drive.start_factor", "Typed over"),
+    "a formula": ("starter", {"material.line_mass": 40}, "material.line_mass", "Typed over"),
+    "a utilisation": ("starter", {"check_motor.power": 0.5}, "check_motor.power", "Typed over"),
     "out of range": ("starter", {"duty.capacity": -5}, "duty.capacity", "Not an allowed value"),
     "no number": ("starter", {"route.length": "long"}, "route.length", "Not an allowed value"),
 }
+ORDERED = {name for part in with_further_drives(SPECIFIED) for name in part.values}  # which keep their model
 SEEDED = [(name, seed) for name in ("starter", "salt-plant", "course-project") for seed in range(2)]
 
 
@@ -54,7 +60,7 @@ def at_random(name, seed):
     inputs = [
         key
         for key, cell in design.workings.cells.items()
-        if cell.role == "input" and key in PARAMETERS and isinstance(values[key]["value"], float)
+        if cell.role == "input" and key in PARAMETERS and key not in ORDERED and isinstance(values[key]["value"], float)
     ]
     changes = {key: values[key]["value"] * chance.uniform(0.85, 1.15) for key in chance.sample(inputs, 3)}
     return changes | {SWITCH: "yes"} if seed % 2 and SWITCH in workbook(name) else changes
@@ -67,6 +73,8 @@ def books(tmp_path_factory):
     files = {name: workbook(name).content for name in CONVEYORS}
     files |= {key: workbook(name).given(designed(name).record, typed) for key, (name, typed) in changed.items()}
     files |= {key: workbook(name).typed(typed) for key, (name, typed, _row, _state) in BEYOND.items()}
+    shown = next(key for key, each in workbook("starter").formulas.items() if key[0] == 1 and each == "duty_capacity")
+    files |= {"first sheet": workbook("starter").typed({shown: 900})}
     results = designed("starter").results
     unfollowed = Read(write_xlsx(dossier_of(results), of_record(results.to_dict()), lambda key: ""))
     abroad = designed("starter").workbook(language="fr", units="us")
@@ -160,3 +168,17 @@ def test_in_french_and_in_us_units_it_follows_alike(books):
 def test_a_design_that_is_not_followed_is_out_of_date_after_any_change(books):
     book = books["unfollowed"]
     assert book.verdict == AGAIN and book.state("tension.least") and book.result("tension.slip") == "unknown"
+
+
+def test_typing_over_a_result_on_the_first_sheet_never_reads_as_passing(books):
+    assert books["first sheet"].verdict == AGAIN
+
+
+@pytest.mark.parametrize("name", CONVEYORS)
+def test_no_input_is_one_for_which_check_would_let_another_part_go(name):
+    design = designed(name)
+    held = machine_of(design.record, design.given, set_again=True).given.keys()
+    for key, cell in design.workings.cells.items():
+        if cell.role == "input" and key in PARAMETERS and key not in ORDERED:
+            brief = design.given | {key: Given(design.record["values"][key]["value"] + 1)}
+            assert held <= machine_of(design.record, brief, set_again=True).given.keys(), key

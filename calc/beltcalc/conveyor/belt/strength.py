@@ -21,7 +21,7 @@ from beltcalc.conveyor.waves.names import T_peak
 from beltcalc.drive.sizes import series_of
 from beltcalc.sheet import FACTOR, HIGH, Amount, Expression, Text, Variable, _, constant, declare, maximum, minimum
 
-S = declare("belt.safety_factor", "S_B", _("Safety factor of the belt"), "", (1, 1000))
+S = declare("belt.safety_factor", "S_B", _("Safety factor of the belt, running"), "", (1, 1000))
 S_min = declare("belt.min_safety_factor", "S_min", _("Least safety factor of the belt"), "", (1, 1000))
 k_start = declare("belt.start_allowance", "k_A", _("Allowed growth of tension out of steady running"), "", FACTOR)
 k_trough = declare("belt.least_strength", "k_min", _("Least class for this width"), "N/mm", (0, 15_000))

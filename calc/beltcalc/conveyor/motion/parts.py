@@ -5,7 +5,8 @@ from beltcalc.conveyor.names import eta
 from beltcalc.conveyor.pulleys.names import DRIVE
 from beltcalc.drive import gear_unit, motor
 from beltcalc.drive.duty import i
-from beltcalc.sheet import LOW, Expression, Variable, _, declare
+from beltcalc.sheet import LOW, Expression, Text, Variable, _, declare
+from beltcalc.sheet.marks import wording
 
 backstop = declare("backstop.model", "", _("Backstop"), kind="text")
 d_back = Variable("backstop.bore", "d_back", _("Greatest bore of the backstop"), "mm")
@@ -53,6 +54,7 @@ def choose_brake(sheet: DesignSheet, torque: Variable) -> None:
             advice = _("Put the brake on the pulley's shaft, with brake.shaft, or give a larger gear unit.")
             fits = torque <= gear_unit.BRIEF_OVERLOAD * carried
             sheet.check("gear_unit.braking", _("Gear unit while braking"), fits, why, advice=advice)
+            _ask_for_braking(sheet, torque, carried)
         else:
             sheet.not_checked("gear_unit.braking", _("The reducer is not checked for the torque of the brake."))
     else:
@@ -67,6 +69,15 @@ def choose_brake(sheet: DesignSheet, torque: Variable) -> None:
         sheet.not_checked(
             "brake.heat", _("The brake's thermal rating is not known: have its maker confirm the heat of a stop.")
         )
+
+
+@wording
+def _ask_for_braking(sheet: DesignSheet, torque: Variable, carried: Variable) -> None:
+    if carried is gear_unit.M_req and sheet[torque] > sheet[carried]:
+        text = _(
+            "The gear unit must stand {torque} while the brake acts, which is above its rating: have it confirmed."
+        )
+        sheet.open_item("advice", "gear_unit.braking", Text(text, torque=torque))
 
 
 def choose_fluid_coupling(sheet: DesignSheet, power: Expression) -> None:

@@ -36,7 +36,10 @@ GROUPS = (
         "drive.starter starting.time stopping.time brake.torque backstop.torque",
     ),
     (_("Further drives"), "drives.@.position drives.@.motors drives.@.motor.power"),
-    (_("Tensions"), "tension.tight tension.slack starting.peak_tension dynamics.peak_tension tension.least"),
+    (
+        _("Tensions"),
+        "tension.tight tension.slack actual.max_tension starting.peak_tension dynamics.peak_tension tension.least",
+    ),
     (
         _("Take-up"),
         "drive.take_up take_up.position take_up.tension take_up.force take_up.counterweight take_up.travel",

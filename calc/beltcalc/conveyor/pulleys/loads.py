@@ -155,7 +155,9 @@ def _other_pulleys(sheet: DesignSheet, others: list[Pulley]) -> None:
             shaft.shaft_and_bearings(sheet, pulley, count_of(sheet, pulley))
     if sheet.revised:  # this pass will not be recorded
         return
-    columns = [[*_sizes(each), *_compared(each)] for each in others]
+    columns = [
+        [*_sizes(each), each.running[0], each.cyclic[0], each.peak_tensions, *_compared(each)] for each in others
+    ]
     rows = [
         [Pulley.plain_meaning(row[0]), *(each if sheet.has(each) else None for each in row)]
         for row in zip(*columns, strict=True)

@@ -15,6 +15,7 @@ from beltcalc.sheet.text import _
 Step = Mapping[str, Any]
 Record = Mapping[str, Any]
 _VALUES = ("input", "rating", "ahead", "lookup", "selection", "formula", "check")
+_PLACE = re.compile(r"_([a-z])\.")  # as in `shaft1.section_d.amplitude`
 _MARKED = {"given": _("given"), "assumed": _("assumed")}
 
 
@@ -32,7 +33,7 @@ class _Member:
     def role(self, name: str) -> str:
         """What a name is to this part. To shaft 2, stage 1 is what stage 2 is to shaft 3."""
         own = re.search(r"\d+", self.prefix)
-        name = re.sub(r"_[a-z]\.", ".", "@." + name.removeprefix(self.prefix) if name.startswith(self.prefix) else name)
+        name = _PLACE.sub(".", "@." + name.removeprefix(self.prefix) if name.startswith(self.prefix) else name)
         return re.sub(r"(?<=[a-z])\d+(?=\.)", lambda found: f"{int(found[0]) - int(own[0]):+}", name) if own else name
 
     def row_of(self, step: Step) -> tuple[bool, str]:
@@ -148,7 +149,9 @@ class _Comparison:
             cell: dict[str, Any] = {"utilisation": self.checks[step["name"]]["utilisation"]}
         else:
             origin = self._entry(step)["origin"]
-            cell = {"var": step["name"]} | ({"remark": {"id": _MARKED[origin]}} if origin in _MARKED else {})
+            place = _PLACE.search(step["name"])  # each shaft is worked at its own weakest section
+            remark = {"id": _MARKED[origin]} if origin in _MARKED else place and place[1]
+            cell = {"var": step["name"]} | ({"remark": remark} if remark else {})
         own = self.worked[member.form(step)]
         return cell | ({"ref": own} if own != source and own else {})
 
@@ -198,8 +201,8 @@ def condensed(record: Record) -> list[Step]:
             steps.insert(member.places[0], {"kind": "note", "text": {"id": text}, "refs": refs})
         text = _(
             "{table} sets the like parts beside this one. A value follows the equation of its row, unless it names "
-            "another, and a check gives its utilisation."
+            "another, and a check gives its utilisation, whose two sides are in {checks}."
         )
-        note = {"kind": "note", "text": {"id": text}, "refs": {"table": f"tbl:{table['id']}"}}
+        note = {"kind": "note", "text": {"id": text}, "refs": {"table": f"tbl:{table['id']}", "checks": "tbl:checks"}}
         steps[first.places[-1] + 1 : first.places[-1] + 1] = [note, table]
     return steps

@@ -54,7 +54,9 @@ def _row(book: Book, sheet: Any, line: int, row: Row) -> None:
     (_check if row.is_check else _value)(book, sheet, line, row)
     sheet.write_string(line, 4, row.place, look.plain if row.place.startswith("(") else look.small)
     sheet.write_string(line, 5, book.say(row.kind), look.small)
-    sheet.write_formula(line, 7, book.states.of(row, f"J{line + 1}"), look(RULED, font_size=9, indent=1), "")
+    sheet.write_formula(
+        line, 7, book.states.of(row, f"C{line + 1}", f"J{line + 1}"), look(RULED, font_size=9, indent=1), ""
+    )
     sheet.write_string(line, 8, name, look.small)
     if moved := book.states.has_moved(row, f"C{line + 1}", f"G{line + 1}", _limits(book, row)):
         sheet.write_formula(line, MOVED, moved, None, "")

@@ -54,6 +54,8 @@ class Row:
             return _("Fixed: simulated")
         if origin in ("given", "table"):
             return _("Fixed: given") if origin == "given" else _("Fixed: from a table")
+        if origin == "assumed":
+            return _("Fixed: assumed")
         is_part = (self.cell.is_given or origin == "selected") and not self.key.endswith(AHEAD)
         return _("Fixed: chosen part") if is_part else _("Fixed: as designed")
 

@@ -19,6 +19,10 @@ ASIDE = _("May be out of date: no check rests on it")
 STILL = 1e-7  # the share of its value by which a cell may move through rounding alone
 
 
+def is_formula(cells: str) -> str:
+    return f"_xlfn.ISFORMULA({cells})"  # a file names the functions of Excel 2013 so
+
+
 class States:
     def __init__(self, workings: Workings, printer: Printer, names: Names) -> None:
         self._workings, self._printer = workings, printer
@@ -36,7 +40,7 @@ class States:
         if cell.role == "history" and cell.tree:
             return ""
         if row.is_check:
-            return f'=IF(ISERROR({value}),{BROKEN},"")'
+            return f'=IF(OR(ISERROR({value}),NOT({is_formula(value)})),{BROKEN},"")'
         if not row.is_number:
             return f'=IF(IFERROR({value}={designed},FALSE),"",{BROKEN})'
         moved = str(BROKEN if cell.is_constant or cell.role in ("history", "waves") else cell.position)
@@ -46,15 +50,16 @@ class States:
         if tests:
             moved = f"IF(OR({','.join(tests)}),{BROKEN},{moved})"
         slack = f"{written(STILL)}*(ABS({designed})+1)" if cell.tree else f"1E-12*ABS({designed})"
-        return f'=IF(ISNUMBER({value}),IF(ABS({value}-{designed})>{slack},{moved},""),{BROKEN})'
+        is_sound = f"AND(ISNUMBER({value}),{is_formula(value)})" if cell.tree else f"ISNUMBER({value})"
+        return f'=IF({is_sound},IF(ABS({value}-{designed})>{slack},{moved},""),{BROKEN})'
 
-    def of(self, row: Row, has_moved: str) -> str:
-        """What the row says of itself. `has_moved` is the address of its hidden cell."""
+    def of(self, row: Row, value: str, has_moved: str) -> str:
+        """What the row says of itself. `value` and `has_moved` are the addresses of its cell and its hidden one."""
         cell, say = row.cell, self.say
-        fault = _("Typed over: run beltcalc again")
-        if cell.role == "input" or (cell.tree and not cell.is_constant):
-            fault = _("Not an allowed value") if cell.role == "input" else _("Cannot be computed")
-        cases = [(f"{has_moved}={BROKEN}", say(fault))]
+        fault = say(_("Not an allowed value") if cell.role == "input" else _("Typed over: run beltcalc again"))
+        if cell.tree and not cell.is_constant:
+            fault = f"IF({is_formula(value)},{say(_('Cannot be computed'))},{fault})"
+        cases = [(f"{has_moved}={BROKEN}", fault)]
         if cell.role == "history":
             cases.append((f"{self.moved}<{NEVER}", say(ASIDE)))
         elif not cell.is_given:

@@ -7,7 +7,7 @@ from beltcalc.dossier.workbook.book import AGAIN, FAILS, PASSES, Book
 from beltcalc.dossier.workbook.calculation import format_of
 from beltcalc.dossier.workbook.look import AMBER, FIXED, GREY, INPUT, RED, RULED, as_text, number_format
 from beltcalc.dossier.workbook.rows import Row
-from beltcalc.dossier.workbook.states import BROKEN, MET, NEVER, UNKNOWN, UNMET
+from beltcalc.dossier.workbook.states import BROKEN, MET, NEVER, UNKNOWN, UNMET, is_formula
 from beltcalc.dossier.workbook.workings import SET_AGAIN
 from beltcalc.sheet.numbers import DIGITS
 from beltcalc.sheet.text import _
@@ -29,6 +29,7 @@ class Summary:
     def __init__(self, book: Book) -> None:
         self.book, self.sheet, self.look, self.line = book, book.sheets["summary"], book.look, 0
         self.calculation = book.on("calculation")
+        self._results: list[tuple[int, int]] = []  # each line that shows results, and how many formulas it has
 
     def write(self) -> None:
         book, sheet, look = self.book, self.sheet, self.look
@@ -106,6 +107,7 @@ class Summary:
             state = f'=IF({self.calculation}H{book.line_of[row.key] + 1}="","",{book.states.say(_("Out of date"))})'
             sheet.merge_range(line, 5, line, LAST, "", look.plain)
             sheet.write_formula(line, 5, state, look.plain, "")
+            self._results.append((line, 2))
         look.when(sheet, f"C{first}:G{self.line + 1}", f'=$F{first}<>""', AMBER)
         self.line += 1
 
@@ -138,23 +140,39 @@ class Summary:
         sheet.write_formula(line, 5, f"={book.names[row.key]}", book.figures("0.0%"), entry["utilisation"])
         result = f"=IFERROR({self.calculation}D{book.line_of[row.key] + 1},{book.states.say(UNKNOWN)})"
         sheet.write_formula(line, 6, result, look.beside, book.say(MET if entry["passed"] else UNMET))
+        self._results.append((line, 4))
+
+    def _guard_results(self) -> str:
+        """Refuses typing over the results, and gives the condition that one is typed over all the same."""
+        if not self._results:
+            return "FALSE"
+        first, last = self._results[0][0], self._results[-1][0]
+        text = self.book.say(
+            _("This sheet only shows results. Click a row's name to change its value where it stands.")
+        )
+        self.sheet.data_validation(
+            first, 2, last, LAST, {"validate": "custom", "value": "=FALSE", "error_message": text}
+        )
+        formulas = is_formula(f"C{first + 1}:G{last + 1}")
+        return f"SUMPRODUCT(--{formulas})<{sum(count for _line, count in self._results)}"
 
     def _verdict(self, results: str) -> None:
         book, sheet, look, states = self.book, self.sheet, self.look, self.book.states
         say, failing = states.say, f"COUNTIF({results},{states.say(UNMET)})"
         count = sum(not row.entry["passed"] for row in book.rows.values() if row.is_check)
-        is_stale = f"OR({states.stale}<{NEVER},{states.waves},COUNTIF({results},{say(UNKNOWN)})>0)"
+        is_typed = self._guard_results()
+        is_stale = f"OR({is_typed},{states.stale}<{NEVER},{states.waves},COUNTIF({results},{say(UNKNOWN)})>0)"
         verdict = f"=IF({is_stale},{say(AGAIN)},IF({failing}>0,{say(FAILS)},{say(PASSES)}))"
         book.banner(sheet, VERDICT, 2, len(WIDTHS), verdict)
         book.define(book.names["verdict"], "summary", "A", VERDICT)
         tally, unchanged = _("Checks that fail:"), _("The inputs are those of the dossier.")
         sheet.merge_range(VERDICT + 1, 0, VERDICT + 1, LAST, "", style := look(text_wrap=True, indent=1, valign="top"))
-        formula = f'=IF({failing}>0,{say(tally)}&" "&{failing}&". ","")&{self._reason(unchanged)}'
+        formula = f'=IF({failing}>0,{say(tally)}&" "&{failing}&". ","")&{self._reason(unchanged, is_typed)}'
         stored = f"{book.say(tally)} {count}. " * bool(count) + book.say(unchanged)
         sheet.write_formula(VERDICT + 1, 0, formula, style, stored)
         sheet.set_row(VERDICT + 1, 28)
 
-    def _reason(self, unchanged: str) -> str:
+    def _reason(self, unchanged: str, is_typed: str) -> str:
         book, states, say = self.book, self.book.states, self.book.states.say
 
         def step(wanted: str, letter: str) -> str:
@@ -165,6 +183,10 @@ class Summary:
         other = say(_("Another case, formula or row of a table now applies, from this step on:"))
         faulty = say(_("The workbook cannot follow what stands in this row:"))
         cases = [
+            (
+                is_typed,
+                say(_("A result on this sheet is typed over. Undo that, and change the input where it stands.")),
+            ),
             (f"{states.moved}={NEVER}", say(unchanged)),
             (
                 f"{states.moved}={BROKEN}",

@@ -7,7 +7,7 @@ from typing import Any
 
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import stages
-from beltcalc.conveyor.as_built import SETTING, SPECIFIED, machine_of, with_further_drives
+from beltcalc.conveyor.as_built import SETTING, SPECIFIED, machine_of, replacing, with_further_drives
 from beltcalc.conveyor.drives.arrangement import with_aliases
 from beltcalc.conveyor.options import method_comparison
 from beltcalc.conveyor.waves import names as waves
@@ -140,6 +140,9 @@ class Tracing:
         ]
         nodes = export.nodes()
         cells |= {name: Cell("input", 1) for name in export.read() if name in watch.inputs and name not in cells}
+        for name in replacing(self.machine.given) & cells.keys():  # no formula chooses the other part
+            if cells[name].role == "input":
+                cells[name] = cells[name]._replace(role="fixed", is_constant=True, limits=None)
         return Workings(
             cells,
             nodes,

@@ -5,7 +5,6 @@ system can do.
 """
 
 import multiprocessing
-import os
 import threading
 import time
 from collections.abc import Callable
@@ -13,8 +12,9 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from beltcalc.errors import BuildError, Problem
+from beltcalc.second_core import spawning
 from beltcalc.workbench.building.orders import Build, Made, Release
-from beltcalc.workbench.building.spares import DIED, FOR_SPARES, READY, SAFE_PATH, notebook_runner, printer
+from beltcalc.workbench.building.spares import DIED, READY, notebook_runner, printer
 from beltcalc.workbench.state import problems_of
 
 PATIENCE = 5  # s, for a process to clear its kernel away
@@ -43,15 +43,9 @@ class _Spare:
             context.Process(target=printer, args=[orders, asking], daemon=True),
             context.Process(target=notebook_runner, args=[jobs], daemon=True),
         ]
-        # Python would look for its own modules in the working folder first, which may be a project that is not trusted.
-        is_ours = not os.environ.get(SAFE_PATH)
-        os.environ.update({SAFE_PATH: FOR_SPARES} if is_ours else {})
-        try:
+        with spawning():
             for process in self._processes:
                 process.start()
-        finally:
-            if is_ours:
-                del os.environ[SAFE_PATH]
         for theirs in (orders, asking, jobs):
             theirs.close()
 

@@ -5,7 +5,6 @@ Whatever fails while they get ready fails again in the build that needs it, whic
 
 import gc
 import json
-import os
 import signal
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -17,11 +16,10 @@ from typing import Any
 from beltcalc.errors import BeltcalcError, BuildError
 from beltcalc.pipeline.build import CALCULATION
 from beltcalc.pipeline.job import Job
-from beltcalc.second_core import allow_forking
+from beltcalc.second_core import allow_forking, end_spawning
 from beltcalc.workbench.building.orders import Files, MakingAhead
 
 READY = "ready"
-SAFE_PATH, FOR_SPARES = "PYTHONSAFEPATH", "spare"
 _WRITERS = (
     "archive.release", "dossier.manuscript.prose", "dossier.writers.word", "dossier.workbook.places",
     "dossier.workbook.writer", "pipeline.tracing.held", "dossier.pdf.writer",  # last, since it fails without Pango
@@ -34,8 +32,7 @@ def _as_a_spare() -> Iterator[None]:
     """It ends quietly when its pipe is closed, as it is when the workbench ends in any way."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the workbench, which then ends this process
     signal.signal(signal.SIGTERM, signal.default_int_handler)
-    if os.environ.get(SAFE_PATH) == FOR_SPARES:  # a kernel must start as the command's does
-        del os.environ[SAFE_PATH]
+    end_spawning()
     gc.set_threshold(100_000)
     with suppress(EOFError, ConnectionError, KeyboardInterrupt):
         try:
