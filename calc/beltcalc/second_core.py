@@ -14,6 +14,7 @@ from beltcalc.lifetime import end_with
 
 T = TypeVar("T")
 _SAFE_PATH, _OURS = "PYTHONSAFEPATH", "beltcalc"
+NICENESS = 5  # of a process beside the one with the longest task, for which the build waits
 _state = {"allowed": False}
 
 
@@ -38,6 +39,7 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         try:
             end_with(parent)
             os.close(reading)
+            os.nice(NICENESS)
             tempfile.tempdir = scratch.name  # which the parent removes, since this process may be killed
             outcome: tuple[Any, Exception | None]
             try:

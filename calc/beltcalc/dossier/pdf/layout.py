@@ -25,6 +25,8 @@ with pango.loading():
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
+    from beltcalc.dossier.pdf import shortcuts
+
 POINT = 0.75  # of a CSS pixel
 Box = tuple[float, float, float, float]  # left, bottom, right, top
 _FONTS = "font://bundled/"
@@ -40,7 +42,8 @@ def _split_first_line(text: str, style: Any, context: Any, width: float | None, 
     return line
 
 
-_weasyprint_split, inline.split_first_line = inline.split_first_line, _split_first_line
+_weasyprint_split, inline.split_first_line = inline.split_first_line, shortcuts.remembering(_split_first_line)
+shortcuts.prepare()
 
 
 def font_address(font: Font) -> str:
