@@ -82,7 +82,11 @@ def test_a_value_that_has_no_equation_leads_to_its_section_and_a_source_stays_ci
 
 def test_an_authors_label_wins_over_one_that_the_dossier_comes_to_use():
     html, warnings = printed(placed("See @sec:power, [there](#sec:power).\n\n# Mine {#sec:power}"))
-    assert html.count('href="#sec:power:own"') == 3 and 'id="sec:power:own"' in html and "line 3" in warnings[0]
+    assert (
+        re.sub("<nav.*?</nav>", "", html, flags=re.S).count('href="#sec:power:own"') == 3
+        and 'id="sec:power:own"' in html
+        and "line 3" in warnings[0]
+    )
 
 
 def test_a_reference_value_that_is_gone_is_left_out_with_a_warning():

@@ -12,7 +12,7 @@ from beltcalc.dossier.templating.columns import ROOM, bare_text, column_widths
 from beltcalc.sheet.numbers import format_quantity
 from beltcalc.sheet.units import pretty
 
-CLOSE = 0.8  # em, of the type of a consulted table, as in base.css
+NARROW = 27.5  # em: half of the usual page. It is the same on any other, so that every format numbers the tables alike
 
 
 class Links(Protocol):
@@ -24,7 +24,7 @@ class TableViews:
     def __init__(self, dossier: Dossier, printer: Printer, links: Links, measure: Measure) -> None:
         self._record, self._printer, self._links = dossier.record, printer, links
         self._is_full = dossier.document.detail == "full"
-        self._room = measure.width / (CLOSE * measure.size) if measure.is_usual else 0  # em; other pages fit each table
+        self._may_pair = measure.is_usual  # on another page, each table is fitted to the whole width
         self._appendices: dict[str, dict[str, Any]] = {}
 
     def cells(self, step: Mapping[str, Any]) -> dict[str, Any]:
@@ -76,13 +76,13 @@ class TableViews:
         lines: list[list[str]] = []
         waiting: list[str] = []
         for name in names:
-            is_narrow = self.appendix(name)["size"] <= 0.49 * self._room
+            is_narrow = self.appendix(name)["size"] <= NARROW
             if is_narrow and len(waiting) == 1:
                 waiting.append(name)
             else:
                 lines.append([name])
                 waiting = lines[-1] if is_narrow else waiting
-        return {name: len(line) > 1 for line in lines for name in line}
+        return {name: self._may_pair and len(line) > 1 for line in lines for name in line}
 
     def _appendix(self, table: Mapping[str, Any]) -> dict[str, Any]:
         show, columns = self._printer.show, table["columns"]
