@@ -14,13 +14,18 @@ from beltcalc.lifetime import end_with
 
 T = TypeVar("T")
 _SAFE_PATH, _OURS = "PYTHONSAFEPATH", "beltcalc"
-NICENESS = 5  # of a process beside the one with the longest task, for which the build waits
 _state = {"allowed": False}
 
 
 def allow_forking(allowed: bool = True) -> None:
     """Only a process that beltcalc owns, and that has laid out no page yet, is safe to fork: Pango starts threads."""
     _state["allowed"] = allowed and sys.platform == "linux"
+
+
+def give_way() -> None:
+    """To the process with the longest task, for which the build waits."""
+    if sys.platform != "win32":
+        os.nice(5)
 
 
 @contextmanager
@@ -39,7 +44,7 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
         try:
             end_with(parent)
             os.close(reading)
-            os.nice(NICENESS)
+            give_way()
             tempfile.tempdir = scratch.name  # which the parent removes, since this process may be killed
             outcome: tuple[Any, Exception | None]
             try:

@@ -15,6 +15,7 @@ class DataSheet:
 
     def __init__(self, record: Mapping[str, Any], printer: Printer, height: float, failed: int) -> None:
         self._record, self._printer = record, printer
+        self._takes: dict[str, float] = {}
         self._room = height - FRAME - (FAILURE * (min(failed, 10) + 1) if failed else 0)
 
     def drawing(self) -> Mapping[str, Any] | None:
@@ -30,8 +31,9 @@ class DataSheet:
     def _lines(self, groups: Sequence[Group]) -> float:
         """That the groups take in a column, roughly."""
         printer, names = self._printer, [each["var"] for group in groups for each in group["values"]]
-        wrapped = sum(len(printer.meaning(name)) > 44 or len(printer.value(name)) > 20 for name in names)
-        return len(names) + 0.8 * wrapped + 1.6 * len(groups)
+        for name in set(names) - self._takes.keys():
+            self._takes[name] = 1.8 if len(printer.meaning(name)) > 44 or len(printer.value(name)) > 20 else 1
+        return sum(self._takes[name] for name in names) + 1.6 * len(groups)
 
     def halves(self) -> list[Sequence[Group]]:
         """Two columns that are as even as they can be, for which the last group may change sides."""

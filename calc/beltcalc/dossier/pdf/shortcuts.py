@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from tinyhtml5 import inputstream
+from weasyprint.layout import percent
 from weasyprint.pdf import fonts
 from weasyprint.text.ffi import ffi
 
@@ -34,7 +35,22 @@ class _Patterns(dict[Any, Any]):
         return pattern
 
 
+def _resolve_one(box: Any, name: str, whole: Any) -> None:
+    """Nearly every length is in pixels or `auto` already, and each box has a dozen."""
+    length = box.style[name]
+    if length == "auto":
+        setattr(box, name, 0 if name in ("min_width", "min_height") else length)
+    elif getattr(length, "unit", None) == "px":
+        setattr(box, name, length.value)
+    else:
+        _weasyprint_resolve(box, name, whole)
+
+
+_weasyprint_resolve = percent.resolve_one_percentage
+
+
 def prepare() -> None:
+    percent.resolve_one_percentage = _resolve_one
     inputstream.characters_until_regex = _Patterns()
     fonts.ffi = _Unsized()
     for each in _TYPES:

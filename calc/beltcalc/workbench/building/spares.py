@@ -16,7 +16,7 @@ from typing import Any
 from beltcalc.errors import BeltcalcError, BuildError
 from beltcalc.pipeline.build import CALCULATION
 from beltcalc.pipeline.job import Job
-from beltcalc.second_core import allow_forking, end_spawning
+from beltcalc.second_core import allow_forking, end_spawning, give_way
 from beltcalc.workbench.building.orders import Files, MakingAhead
 
 READY = "ready"
@@ -52,6 +52,8 @@ def _outcome(work: Callable[[], object]) -> object:
 
 def rehearse_printing() -> None:
     """Much is read or compiled on first use. No page is laid out, since a process that has done so cannot fork."""
+    import pyphen
+
     from beltcalc.dossier.composer import compose
     from beltcalc.dossier.dossier import Dossier
     from beltcalc.dossier.fonts import lacking_glyphs
@@ -59,11 +61,16 @@ def rehearse_printing() -> None:
     from beltcalc.pipeline.direct import design
     from beltcalc.pipeline.notebook import EXAMPLE
     from beltcalc.project.document import Document
+    from beltcalc.project.values.tree import read_yaml
 
     html, _maths = compose(Dossier(design(EXAMPLE).to_dict(), Document(), {}), "html")
     lacking_glyphs(html, {})
     for language in languages():
         built_in(language)
+    read_yaml(b"a: 1", "", [])
+    for language in languages():
+        if known := pyphen.language_fallback(language):
+            pyphen.Pyphen(lang=known)  # which keeps the patterns of hyphenation
     for name in _WRITERS:
         import_module(f"beltcalc.{name}")
 
@@ -121,6 +128,7 @@ def notebook_runner(jobs: Any) -> None:
     with _as_a_spare(), ExitStack() as kernels:
         from beltcalc.pipeline.kernel.process import Kernel
 
+        give_way()
         spare = None
         with suppress(Exception):
             spare = kernels.enter_context(Kernel())
