@@ -174,3 +174,14 @@ def test_an_answer_that_comes_late_never_replaces_a_newer_one(browser, serve):
             held[0][0].fulfill(response=held[0][1])
         page.wait_for_timeout(200)
         assert b"The design passes" in held[0][1].body() and "passes" not in page.locator("#verdict").inner_text()
+
+
+def test_a_pasted_column_keeps_each_line_in_its_own_row(browser, serve):
+    sections = "{sections: [{length: 50 m}, {length: 50 m}, {length: 50 m, lift: 1 ft}, {length: 50 m}]}"
+    client = serve(files={"parameters.yaml": f"duty.capacity: 90 t/h\nmaterial.name: Lignite\nroute: {sections}\n"})
+    with opened(browser, client.server.address) as page:
+        field(page, "Lift (section 1)").focus()
+        page.evaluate(PASTE, "Lift\n5\n\n–2\n3")
+        expect(field(page, "Lift (section 4)")).to_have_value("3")
+    values = client.bench.settled(60).design.record["values"]
+    assert [values[f"route.sections.{each}.lift"]["value"] for each in (1, 2, 3, 4)] == [5, 0, -2, 3]

@@ -9,6 +9,7 @@ from beltcalc.project.revisions import History
 from beltcalc.record.results import dump
 from beltcalc.workbench.building import spares
 from beltcalc.workbench.building.orders import MakingAhead
+from support.briefs import PULL_YAML
 from support.workbench import words
 
 
@@ -52,3 +53,12 @@ def test_a_release_verifies_and_the_changes_since_it_show(serve, cli, monkeypatc
     assert "Design speed of the belt 1 m/s 2 m/s" in words(
         client.page(tab="changes").partition('id="since-release"')[2]
     )
+
+
+def test_a_file_that_another_build_has_replaced_is_not_offered(serve):
+    client = serve(files={"parameters.yaml": PULL_YAML})
+    client.act("build", name="html")
+    assert "Built from the files as they are" in client.page(tab="dossier")
+    (client.folder / "build/dossier.html").write_text("of another brief")
+    page = client.page(tab="dossier")
+    assert "have been replaced since" in page and "/file/build/dossier.html" not in page

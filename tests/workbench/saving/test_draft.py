@@ -34,7 +34,18 @@ def edited(content, edit):
 
 
 WIDTH, NO_WIDTH = give("belt.width", "800 mm"), give("belt.width", "")
+ADOPTED = "Adopted from the study of alternatives."
 CASES = {
+    "the last value of a section that heads comments": (
+        "belt:\n  width: 1 m\n  # speed: 2 m/s\nmethod: cema\n",
+        NO_WIDTH,
+        "belt:\n  # speed: 2 m/s\nmethod: cema\n",
+    ),
+    "another value than the one adopted": (
+        f"belt.width: {{value: 1 m, because: {ADOPTED}}}\n",
+        WIDTH,
+        "belt.width: {value: 800 mm}\n",
+    ),
     "a value, between its comments": (
         "# top\nbelt:   # ours\n  width:   1 m   # why\n# end\n",
         WIDTH,
@@ -266,3 +277,9 @@ def test_a_file_is_replaced_only_while_it_is_as_it_was_read(tmp_path):
     assert path.read_bytes() == b"theirs"
     replace_file(tmp_path, "a.yaml", b"theirs", b"new")
     assert (path.read_bytes(), path.stat().st_mode & 0o777, list(tmp_path.iterdir())) == (b"new", 0o640, [path])
+
+
+def test_adopting_an_alternative_keeps_the_users_own_reason():
+    assert b"(1 m: Spares)" in edited(
+        b"belt.width: {value: 1 m, because: Spares}\n", give("belt.width", "2 m", ADOPTED)
+    )

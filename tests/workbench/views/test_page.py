@@ -89,3 +89,22 @@ def test_an_adopted_alternative_is_the_design_that_its_row_promised(serve):
     assert 'id="trade-off"' in page and "Adopted from the study" in client.brief
     for name in ("belt.speed", "belt.width", "belt.type", "motor.power"):
         assert f"<td>{printer.value(name)}</td>" in row
+
+
+def test_trade_words_find_their_parameters(serve):
+    client = serve()
+    for typed, name in (
+        ("idler spacing", "idlers.carry_pitch"),
+        ("gearbox", "gear_unit.model"),
+        ("belt rating", "belt.strength"),
+    ):
+        assert f'data-show="{name}"' in client.get("/options/names", q=typed)
+
+
+def test_fixing_a_value_as_it_is_leaves_a_design_at_its_limit_passing(serve):
+    client = serve()
+    for name in ("take_up.tension", "tension.slack"):
+        field = Page(Site(client.bench, client.server.builder, ""), client.bench.state, View()).field(name)
+        record = client.give(name, field.proposal, unit=field.unit).design.record
+        assert record["status"] == "pass" and record["values"][name]["origin"] == "given"
+        client.give(name, "")

@@ -6,11 +6,13 @@ from collections.abc import Mapping
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import route
 from beltcalc.conveyor.surveyed import survey, tolerance
+from beltcalc.dossier.translation import built_in, languages
 from beltcalc.errors import InputError, Problem
 from beltcalc.project.brief import AUTO
 from beltcalc.project.parameters import CONVEYOR, LISTS, brief_from_yaml
 from beltcalc.project.values.number import beyond_doubt
 from beltcalc.record.results import Record
+from beltcalc.sheet import _
 from beltcalc.workbench.saving.draft import Draft
 from beltcalc.workbench.saving.outline import Entry, Outline
 from beltcalc.workbench.saving.spelling import Data
@@ -18,6 +20,7 @@ from beltcalc.workbench.saving.spelling import Data
 # A route of one straight has the plain names. The page shows it as the first row of the sections.
 STRAIGHT = {key: getattr(route.STRAIGHT, key).name for key in route.LISTED if hasattr(route.STRAIGHT, key)}
 LENGTH, LIFT, SLOPE = STRAIGHT
+ADOPTED = _("Adopted from the study of alternatives.")
 
 
 def row_of(name: str) -> tuple[str, int, str] | None:
@@ -40,7 +43,7 @@ def give(draft: Draft, name: str, text: str, because: str | None = None) -> None
         return
     if (row := row_of(name)) and row[0] == route.SECTIONS and not (row[2] not in STRAIGHT and _is_surveyed(draft)):
         _in_sections(draft)
-    because = draft.outline.entry(name).because if because is None else because
+    because = _reason(draft.outline.entry(name), text, because)
     if f"{name}.value" in draft.outline.texts:
         draft.put(f"{name}.value", text)
         draft.drop(f"{name}.typed")
@@ -52,6 +55,18 @@ def give(draft: Draft, name: str, text: str, because: str | None = None) -> None
         draft.put(name, _data(Entry(text, because)))
     for other in _displaced(draft.outline, name):
         draft.drop(other)
+
+
+def _is_adopted(reason: str) -> bool:
+    return reason.startswith(tuple(built_in(language).get(ADOPTED, ADOPTED) for language in languages()))
+
+
+def _reason(old: Entry, text: str, because: str | None) -> str:
+    """The page's own reason holds for its value alone, and never wipes out the user's."""
+    if because is None:
+        return "" if _is_adopted(old.because) and text != old.text else old.because
+    is_over_own = _is_adopted(because) and old.because and not _is_adopted(old.because)
+    return f"{because} ({old.text}: {old.because})" if is_over_own else because
 
 
 def give_all(draft: Draft, values: Mapping[str, tuple[str, str | None]]) -> None:

@@ -236,10 +236,18 @@ class Draft:
         while places := outermost():
             place = first = max(places, key=lambda each: bool(each.key))
             while (around := place.parent) and around.parent and _is_only(place) and (around.key or _is_last(around)):
+                if self._heads_comments(around):
+                    break
                 place = around
             self._remove(place)
             if not first.key:
                 return
+
+    def _heads_comments(self, section: Place) -> bool:
+        """Whether comments are indented under it, which would seem to belong to the section before if it went."""
+        following = re.compile(r"\n( +)#").match(self.outline.text, self._line_end(self._end(section)))
+        is_block = section.key and not _is_bracketed(section) and not _is_bracketed(section.parent)
+        return bool(is_block and following and len(following[1]) > self._column(section))
 
     def _remove(self, place: Place) -> None:
         text, end = self.outline.text, self._end(place)

@@ -168,11 +168,13 @@ addEventListener("paste", (event) => {
   event.preventDefault();
   const [, first, key] = target.id.split(":"), table = byId("route");
   const keys = [...table.querySelectorAll("[data-key]")].map((head) => head.dataset.key);
-  const lines = text.split(/\r?\n/).filter((line) => /^\s*[-+−.,]?\d/.test(line)); // which a heading is not
+  const lines = text.split(/\r?\n/);
+  while (lines.length > 1 && /^\s*["(\[]?\p{L}/u.test(lines[0])) lines.shift(); // headings; every later line is a row
   const values = lines.flatMap((line, row) =>
     line.split("\t").slice(0, keys.length - keys.indexOf(key)).map((cell, column) => {
       const own = keys[keys.indexOf(key) + column];
-      const field = byId(`route:${Number(first) + row}:${own}`) ?? [...table.querySelectorAll(`input[id$=":${own}"]`)].at(-1);
+      // A column has one unit: that of the row which it is pasted into.
+      const field = byId(`route:${first}:${own}`) ?? [...table.querySelectorAll(`input[id$=":${own}"]`)].at(-1);
       return { name: `${table.dataset.list}.${Number(first) + row}.${own}`, text: cell, unit: field?.dataset.unit ?? "" };
     }),
   );

@@ -15,8 +15,9 @@ from beltcalc.sheet import Text, Variable, Wording, _, phrase
 from beltcalc.workbench.saving.outline import Entry
 from beltcalc.workbench.state import State
 
-_NUMBER = r"[-+−]?\s?[.,]?\d(?:[\d\s.,]*\d)?(?:[eE][-+]?\d+|\s×\s10[⁻⁰¹²³⁴-⁹]+)?"
+_NUMBER = r"[-+−–]?\s?[.,]?\d(?:[\d\s.,]*\d)?(?:[eE][-+]?\d+|\s×\s10[⁻⁰¹²³⁴-⁹]+)?"
 _FLAG = {"yes": _("yes"), "no": _("no")}
+EXACT_DIGITS = 12
 UNBOUNDED = 1e6  # a limit beyond this only keeps the arithmetic finite
 
 
@@ -47,6 +48,7 @@ class Field:
     text: str = ""
     unit: str = ""  # that of a bare number
     taken: str = ""  # what the design has
+    exact: str = ""  # the same number unrounded, since a design may stand at a limit
     origin: str = ""
     because: str = ""
     options: Mapping[str, str] = field(default_factory=dict)
@@ -62,7 +64,7 @@ class Field:
     @property
     def proposal(self) -> str:
         """What fixes the value as it now is."""
-        return self.text or (beyond_doubt(self.taken) if self.is_number else self.taken)
+        return self.text or (beyond_doubt(self.exact or self.taken) if self.is_number else self.taken)
 
 
 class Fields:
@@ -116,7 +118,9 @@ class Fields:
         usual = taken_unit or self._printer.unit_text(variable.unit)
         if any(problem.name == found.name for problem in self._state.faults):  # its unit may be what is wrong
             typed, typed_unit = found.text, ""
-        return replace(found, text=typed, unit=typed_unit or usual, taken=taken, is_number=True)
+        entry = self._printer.values.get(found.name)
+        exact = apart(self._printer.quantity(entry["value"], entry["unit"], EXACT_DIGITS))[0] if entry else ""
+        return replace(found, text=typed, unit=typed_unit or usual, taken=taken, exact=exact, is_number=True)
 
 
 def marked(found: Field, state: State, printer: Printer, faults: tuple[Problem, ...], in_file: str) -> Field:

@@ -14,6 +14,12 @@ from beltcalc.workbench.views.fields import message
 from beltcalc.workbench.views.trace import CHECK
 
 MOST_FOUND = 30
+TRADE_WORDS = {  # and beltcalc's own for them
+    "spacing": "pitch", "gearbox": "gear unit", "gearmotor": "gear unit", "holdback": "backstop", "rating": "strength",
+    "drum": "pulley", "tensioner": "take-up", "throughput": "capacity", "tonnage": "capacity", "incline": "slope",
+    "velocity": "speed", "scraper": "cleaner", "vfd": "starter", "vsd": "starter", "tail": "return",
+    "espacement": "écartement", "motoreducteur": "réducteur", "tapi": "bande", "tendeur": "dispositif tension",
+}  # fmt: skip
 
 
 class Findable(NamedTuple):
@@ -63,7 +69,8 @@ def found(typed: str, known: Sequence[Findable]) -> list[str]:
 
     if not (wanted := _words(typed)):
         return []
-    if exact := matches(wanted):
+    own = _words(" ".join(TRADE_WORDS.get(each, each) for each in wanted))
+    if exact := list(dict.fromkeys([*matches(wanted), *matches(own)]))[:MOST_FOUND]:
         return exact
     vocabulary = {word for each in known for word in each.every}
     respelt = [near[0] for each in wanted if len(each) > 3 and (near := get_close_matches(each, vocabulary, 1, 0.75))]

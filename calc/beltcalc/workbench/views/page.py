@@ -24,8 +24,9 @@ from beltcalc.sheet.text import similar
 from beltcalc.studies.explore import Studied, settings_of, study
 from beltcalc.workbench.bench import Bench
 from beltcalc.workbench.building.builder import Builder
-from beltcalc.workbench.building.orders import FIRST_STAGES, Release, dossier_of
+from beltcalc.workbench.building.orders import FIRST_STAGES, Release, dossier_of, looks_at
 from beltcalc.workbench.later import Answer, Counter, Later
+from beltcalc.workbench.saving.brief_edits import ADOPTED
 from beltcalc.workbench.state import State
 from beltcalc.workbench.views import finder
 from beltcalc.workbench.views.brief_form import BriefForm
@@ -199,7 +200,7 @@ class Page:
         return Markup(draw(self.printer_of(studied.record), studied.figure, ACCENT)) if studied.figure else None
 
     def adoption(self, alternative: alternatives.Alternative) -> str:
-        because = self.printer.say(_("Adopted from the study of alternatives."))
+        because = self.printer.say(ADOPTED)
         return json.dumps([{"name": n, "text": t, "because": because} for n, t in settings_of(alternative).items()])
 
     @cached_property
@@ -255,5 +256,11 @@ class Page:
     @property
     def products(self) -> dict[str, str]:
         """The file of each format that was asked for."""
-        files: Sequence[str] = self.task.made.files if self.task and self.task.made else ()
+        files: Sequence[str] = self.task.made.files if self.task and self.task.made and not self.is_replaced else ()
         return {kind: path for kind, name in FORMATS.items() for path in files if path.endswith(f"/{name}")}
+
+    @property
+    def is_replaced(self) -> bool:
+        """Whether another build, as from the command line, has since written over what was built here."""
+        made = self.task.made if self.task else None
+        return made is not None and not made.revision and made.looks != looks_at(self.folder, made.files)
