@@ -33,6 +33,12 @@ def test_the_longest_example_has_at_most_75_pages_and_four_of_symbols():
     assert english_in(" ".join(pages)) == []
 
 
+def test_the_longest_dossier_in_the_client_style_has_at_most_four_pages_of_symbols():
+    pages, starts = printed("gravel-audit")
+    assert len(pages) > 50 and (starts["Data sheet"], starts["Contents"]) == (1, 2)
+    assert sum(" § " in page for page in pages) in (3, 4)
+
+
 @pytest.mark.parametrize("name", ["gravel-audit", "mine-overland"])  # the most failed checks; the most open items
 def test_a_summary_has_at_most_six_pages_and_hides_no_failure_and_no_open_item(name):
     pages, starts = printed(name, detail="summary", language="fr")
