@@ -48,7 +48,7 @@ class Views(TableViews):
         )
         self.title = dossier.document.title or default
         self.failed = [check for check in dossier.record["checks"] if not check["passed"]]
-        self.sheet = DataSheet(dossier.record, printer, measure.height / MM, len(self.failed))
+        self.sheet = DataSheet(dossier.record, printer, measure.width / MM, measure.height / MM, len(self.failed))
 
     def direction(self, language: str) -> str:
         return "rtl" if language in RIGHT_TO_LEFT else "ltr"

@@ -49,6 +49,14 @@ def test_a_summary_has_at_most_six_pages_and_hides_no_failure_and_no_open_item(n
     assert html.partition('id="sec:open-items"')[2].partition("</ol>")[0].count("<li>") == len(results.open_items)
 
 
+@pytest.mark.parametrize(("margins", "pages"), [("25 mm 25 mm 25 mm 40 mm", 1), ("55 mm", 2)])
+def test_the_data_sheet_shrinks_to_a_universitys_page_and_on_a_tiny_one_runs_on(margins, pages):
+    files = {"document.yaml": f"margins: {margins}\nfont_size: 12 pt\nlanguage: fr\ndetail: summary"}
+    pdf = write_pdf(dossier_of(example("mine-overland"), files), {}, [])
+    sheet, summary = (mark.get_dest().get_index() for mark in pypdfium2.PdfDocument(pdf).get_toc() if not mark.level)
+    assert pages <= summary - sheet <= 2 * pages - 1 and "Course du dispositif" in " ".join(pages_of(pdf)[:summary])
+
+
 def test_a_summary_leaves_out_the_authors_text_without_complaint():
     html = html_of(example("salt-plant"), read_project(EXAMPLES / "salt-plant"), detail="summary")
     assert 'class="equation"' not in html and "General introduction" not in html

@@ -7,16 +7,20 @@ from beltcalc.dossier.language import Printer
 
 Group = Mapping[str, Any]
 FRAME, LINE, FAILURE = 44, 3.8, 2.25  # mm: the heading, verdict and legend; a row; a failed check in the verdict
+WIDTH, HEIGHT = 160, 238  # mm of the least page on which it stands at its full size
+SMALLEST = 0.8  # of that size; a smaller page gets one column, over as many pages as it takes
 LEAST_DRAWING, GREATEST_DRAWING = 30, 85  # mm
 
 
 class DataSheet:
-    """Templates know it as `view.sheet`. `height` is the page's, in mm."""
+    """Templates know it as `view.sheet`. `width` and `height` are the page's, in mm."""
 
-    def __init__(self, record: Mapping[str, Any], printer: Printer, height: float, failed: int) -> None:
+    def __init__(self, record: Mapping[str, Any], printer: Printer, width: float, height: float, failed: int) -> None:
         self._record, self._printer = record, printer
         self._takes: dict[str, float] = {}
-        self._room = height - FRAME - (FAILURE * (min(failed, 10) + 1) if failed else 0)
+        scale = min(1, width / WIDTH, height / HEIGHT)
+        self.fits, self.scale = scale >= SMALLEST, round(scale, 3) if scale >= SMALLEST else 1
+        self._room = height - self.scale * (FRAME + (FAILURE * (min(failed, 10) + 1) if failed else 0))
 
     def drawing(self) -> Mapping[str, Any] | None:
         """The figure that shows the machine best."""
@@ -43,5 +47,5 @@ class DataSheet:
         return min(ways, key=lambda halves: max(map(self._lines, halves)))
 
     def drawing_height(self) -> int:
-        left = self._room - LINE * max(map(self._lines, self.halves()))
-        return round(min(max(left, LEAST_DRAWING), GREATEST_DRAWING))
+        left = self._room - self.scale * LINE * max(map(self._lines, self.halves()))
+        return round(min(max(left, LEAST_DRAWING), GREATEST_DRAWING)) if self.fits else GREATEST_DRAWING
