@@ -22,7 +22,7 @@ from beltcalc.dossier.language import capitalised
 from beltcalc.dossier.manuscript.spans import Spans
 from beltcalc.dossier.maths import line_breaks, mathml, word_math
 from beltcalc.dossier.outline.blocks import Outline, rejection
-from beltcalc.dossier.outline.grouping import Grouping
+from beltcalc.dossier.outline.grouping import Grouping, label_of
 from beltcalc.dossier.outline.like_parts import condensed
 from beltcalc.dossier.outline.symbols import SymbolList, order
 from beltcalc.dossier.pdf.measure import Measure
@@ -422,7 +422,7 @@ class Composer:
         places = {f"sec:{name}" for name in self.grouping.places(where, part)}
         for index, each in enumerate(self._dossier.document.text):
             side = (each.before and "before") + (each.after and "after") + (each.inside and each.at)
-            if {_section(each), present_name(_section(each))} & places:
+            if {label_of(each), present_name(label_of(each))} & places:
                 joins = bool(titles) and not each.inside and self._chapter(each.file).is_headed(*titles)
                 if where == ("end" if joins else side):
                     self._placed.add(index)
@@ -443,7 +443,7 @@ class Composer:
                 continue
             name = each.before + each.after + each.inside
             place = Problem("", "text", dossier.folder + DOCUMENT, line_of(dossier.document_tree, name))
-            if was_released(_section(each)) and REFUGE in parts and not self._is_own_notebook:
+            if was_released(label_of(each)) and REFUGE in parts and not self._is_own_notebook:
                 self._lost.append(index)
                 self._warn(f"this design has no {shorten(name)}, so {each.file} stands before the conclusion", place)
             else:
@@ -452,10 +452,6 @@ class Composer:
         if problems:
             raise InputError(problems)
         return bool(self._lost)
-
-
-def _section(placement: Any) -> str:
-    return "sec:" + str(placement.before + placement.after + placement.inside).removeprefix("sec:")
 
 
 def compose(

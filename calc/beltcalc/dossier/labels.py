@@ -79,3 +79,9 @@ class Labels:
 
     def of(self, kind: str) -> list[Label]:
         return [label for label in self.all.values() if label.id.startswith(kind + ":")]
+
+    def contents(self, depth: int) -> list[Label]:
+        """The headings that a table of contents lists: not its own, nor that of an empty list."""
+        lists = {"fig": "sec:list-of-figures", "tbl": "sec:list-of-tables"}
+        left_out = {"sec:contents", *(heading for kind, heading in lists.items() if not self.of(kind))}
+        return [label for label in self.of("sec") if label.level <= depth and label.id not in left_out]

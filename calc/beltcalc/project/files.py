@@ -54,7 +54,11 @@ def read_project(folder: Path) -> dict[str, bytes]:
 
 def looks_of(folder: Path, more: Iterable[str] = ()) -> list[tuple[Path, int, int]]:
     """The size and time of every input and of `more`, which show a change without reading them."""
-    found = ((path, path.stat()) for path in (*_inputs(folder), *(folder / name for name in more)) if path.exists())
+    return looks_at([*_inputs(folder), *(folder / name for name in more)])
+
+
+def looks_at(paths: Iterable[Path]) -> list[tuple[Path, int, int]]:
+    found = ((path, path.stat()) for path in paths if path.exists())
     return [(path, status.st_size, status.st_mtime_ns) for path, status in found]
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from beltcalc.record.results import Record
 from beltcalc.sheet.expression import Tree, evaluate, names_in
 from beltcalc.sheet.sheet import TOLERANCE
-from beltcalc.sheet.units import unit
+from beltcalc.sheet.units import in_base, unit
 
 NUDGE = 1e-11  # values are stored to fourteen digits, so one may be off by far less than this
 
@@ -51,7 +51,7 @@ def _compare(record: Record, name: str, tree: Tree, stated: float, shown_in: str
     def worked(nudged: str = "", by: float = 0) -> float:
         def value_of(each: str) -> float:
             entry = record["values"][each]
-            return unit(entry["unit"]).to_base(entry["value"]) * (1 + by * (each == nudged))
+            return in_base(entry) * (1 + by * (each == nudged))
 
         return evaluate(tree, value_of)
 

@@ -3,7 +3,7 @@
 import json
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
@@ -73,6 +73,11 @@ def product_of(powers: Iterable[tuple[str, float]]) -> Unit:
     parts = [(unit(text), power) for text, power in powers]
     factor = math.prod(each.factor**power for each, power in parts)
     return Unit(factor, sum(round(each.dimension * power) for each, power in parts))
+
+
+def in_base(entry: Mapping[str, Any]) -> float:
+    """A number of the record, from its `value` and `unit`."""
+    return unit(entry["unit"]).to_base(entry["value"])
 
 
 def convert(value: float, source: str, target: str) -> float:

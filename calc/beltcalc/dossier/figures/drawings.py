@@ -8,14 +8,14 @@ from typing import Any
 from beltcalc.dossier.figures.canvas import GREY, PALE, SAND, WIDTH, Canvas, Point
 from beltcalc.dossier.language import Printer, capitalised
 from beltcalc.sheet.text import _
-from beltcalc.sheet.units import unit
+from beltcalc.sheet.units import in_base
 
 Data = Mapping[str, Any]
 
 
 def base_value(printer: Printer, item: Any) -> float:
     entry = printer.values[item["var"]] if "var" in item else item
-    return unit(entry["unit"]).to_base(entry["value"])
+    return in_base(entry)
 
 
 def cross_section(printer: Printer, data: Data, accent: str) -> Canvas:

@@ -10,7 +10,7 @@ from beltcalc.dossier.maths.mathml import MOST_TERMS, Writer, result, symbol
 from beltcalc.dossier.maths.tidy import without_idle_terms
 from beltcalc.sheet.expression import Tree, evaluate, names_in
 from beltcalc.sheet.numbers import DIGITS, rounded
-from beltcalc.sheet.units import unit
+from beltcalc.sheet.units import in_base, unit
 
 AGREEMENT = 4e-4  # between a result and what its printed operands give
 MOST_EXTRA_DIGITS = 10
@@ -46,7 +46,7 @@ def _with_numbers(printer: Printer, tree: Tree, target: float, digits: int = DIG
     """The formula with its values put in, unless that would only repeat its result."""
 
     def value_of(name: str) -> float:
-        return unit(printer.values[name]["unit"]).to_base(printer.values[name]["value"])
+        return in_base(printer.values[name])
 
     tree = without_idle_terms(tree, value_of)
     names = list(names_in(tree))

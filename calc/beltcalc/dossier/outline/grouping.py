@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from beltcalc.dossier.dossier import Dossier
+from beltcalc.project.document import Placement
 from beltcalc.record.names import present_name
 from beltcalc.sheet.text import _
 
@@ -28,8 +29,9 @@ class Run:
     chapters: Sequence[str]
 
 
-def section_name(place: str) -> str:
-    return present_name("sec:" + place.removeprefix("sec:")).removeprefix("sec:")
+def label_of(placement: Placement) -> str:
+    """Of the chapter or section at which an author's file goes, as the author names it."""
+    return "sec:" + (placement.before + placement.after + placement.inside).removeprefix("sec:")
 
 
 class Grouping:
@@ -77,7 +79,7 @@ def _set_apart(dossier: Dossier) -> set[tuple[str, str]]:
     apart = set()
     for each in dossier.document.text:
         if not each.inside:
-            apart.add(("before" if each.before else "after", section_name(each.before + each.after)))
+            apart.add(("before" if each.before else "after", present_name(label_of(each)).removeprefix("sec:")))
     if dossier.document.conclusion or ("after", "conclusion") in apart:
         apart.add(("before", "conclusion"))
     own = [name for name in CLOSING if f"templates/{name}.html" in dossier.files]

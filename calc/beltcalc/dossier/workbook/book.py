@@ -15,7 +15,7 @@ from beltcalc.dossier.workbook.states import States
 from beltcalc.dossier.workbook.workings import SET_AGAIN, Workings
 from beltcalc.sheet.expression import Tree
 from beltcalc.sheet.text import _
-from beltcalc.sheet.units import pretty, unit
+from beltcalc.sheet.units import in_base, pretty, unit
 
 TITLES = {
     "summary": _("Summary"),
@@ -60,7 +60,7 @@ class Book:
         return self.file.add_worksheet(said if is_fit and not taken else f"{title} {len(self.file.worksheets()) + 1}")
 
     def _in_si(self, key: str) -> Any:
-        return key != SET_AGAIN and unit(self.rows[key].entry["unit"]).to_base(self.rows[key].entry["value"])
+        return key != SET_AGAIN and in_base(self.rows[key].entry)
 
     def _fitted(self, row: Row) -> list[Tree]:
         """A check has two."""

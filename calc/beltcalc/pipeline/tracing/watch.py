@@ -7,7 +7,7 @@ from typing import Any
 
 from beltcalc.dossier.workbook.workings import AHEAD, CHECK, SET_AGAIN, Cell, Waves
 from beltcalc.pipeline.tracing.numbers import Graph, Traced, Untraceable, plain
-from beltcalc.sheet.units import unit
+from beltcalc.sheet.units import in_base
 
 READ = ("input", "lookup", "rating")  # the kinds of step whose number a user may type over
 
@@ -69,7 +69,7 @@ class Watch:
     def stored(self, name: str) -> float | None:
         entry = self.values.get(name)
         is_number = entry and not isinstance(entry["value"], str | bool)
-        return unit(entry["unit"]).to_base(entry["value"]) if is_number else None
+        return in_base(entry) if is_number else None
 
     def input(self, name: str, value: float) -> Traced:
         if name not in self.inputs:

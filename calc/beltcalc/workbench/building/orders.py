@@ -10,6 +10,7 @@ from beltcalc.pipeline.build import CALCULATION, OUTPUTS, build_job, output_fold
 from beltcalc.pipeline.check import results_for
 from beltcalc.pipeline.job import Job, Progress
 from beltcalc.pipeline.products import Making
+from beltcalc.project.files import looks_at
 from beltcalc.project.revisions import FOLDER
 from beltcalc.record.results import dump
 from beltcalc.sheet import _
@@ -53,17 +54,12 @@ def dossier_of(project: Path, letter: str) -> str:
     return next((path for path in paths if (project / path).exists()), paths[0])
 
 
-def looks_at(project: Path, files: Sequence[str]) -> list[tuple[int, int]]:
-    found = (path.stat() for path in map(project.joinpath, files) if path.exists())
-    return [(status.st_size, status.st_mtime_ns) for status in found]
-
-
 @dataclass(frozen=True)
 class Made:
     files: Sequence[str] = ()  # by their paths within the project
     warnings: Sequence[str] = ()
     revision: str = ""
-    looks: Sequence[tuple[int, int]] = ()  # of a build's files, which a later build may replace
+    looks: Sequence[tuple[Path, int, int]] = ()  # of a build's files, which a later build may replace
 
 
 @dataclass(frozen=True)
@@ -74,7 +70,7 @@ class Build:
     def carry_out(self, progress: Progress, maker: Maker) -> Made:
         built = build_job(self.job, output_folder(self.job, None), self.formats, progress, maker=maker)
         files = [f"{built.folder.name}/{name}" for name in built.outputs]
-        return Made(files, built.warnings, looks=looks_at(self.job.folder, files))
+        return Made(files, built.warnings, looks=looks_at(self.job.folder / name for name in files))
 
 
 @dataclass(frozen=True)

@@ -17,6 +17,7 @@ from beltcalc.dossier.translation import languages
 from beltcalc.errors import Problem
 from beltcalc.pipeline.changes import changes_since
 from beltcalc.pipeline.job import FORMATS
+from beltcalc.project.files import looks_at
 from beltcalc.project.revisions import next_letter
 from beltcalc.project.starter import conveyor_examples
 from beltcalc.sheet import _
@@ -24,7 +25,7 @@ from beltcalc.sheet.text import similar
 from beltcalc.studies.explore import Studied, settings_of, study
 from beltcalc.workbench.bench import Bench
 from beltcalc.workbench.building.builder import Builder
-from beltcalc.workbench.building.orders import FIRST_STAGES, Release, dossier_of, looks_at
+from beltcalc.workbench.building.orders import FIRST_STAGES, Release, dossier_of
 from beltcalc.workbench.later import Answer, Counter, Later
 from beltcalc.workbench.saving.brief_edits import ADOPTED
 from beltcalc.workbench.state import State
@@ -263,4 +264,4 @@ class Page:
     def is_replaced(self) -> bool:
         """Whether another build, as from the command line, has since written over what was built here."""
         made = self.task.made if self.task else None
-        return made is not None and not made.revision and made.looks != looks_at(self.folder, made.files)
+        return made is not None and not made.revision and made.looks != looks_at(look[0] for look in made.looks)

@@ -17,9 +17,6 @@ class TitlePage:
         self._state, self._printer = state, printer
         self._outline = state.outlines.get(DOCUMENT)
 
-    def has(self, name: str) -> bool:
-        return name in Document.model_fields
-
     def text(self, name: str, label: str, otherwise: str = "") -> Field:
         typed = text_of(self._outline, name) if self._outline else ""
         return self._marked(Field(name, label, DOCUMENT, text=typed, taken=otherwise, is_given=bool(typed)))
