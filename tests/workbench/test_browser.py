@@ -1,6 +1,7 @@
 """The workbench as its user meets it, in Chromium."""
 
 import os
+import re
 import shutil
 import signal
 from contextlib import contextmanager
@@ -185,3 +186,30 @@ def test_a_pasted_column_keeps_each_line_in_its_own_row(browser, serve):
         expect(field(page, "Lift (section 4)")).to_have_value("3")
     values = client.bench.settled(60).design.record["values"]
     assert [values[f"route.sections.{each}.lift"]["value"] for each in (1, 2, 3, 4)] == [5, 0, -2, 3]
+
+
+@pytest.mark.parametrize("asked", ["opening a value", "closing it", "discarding"])
+def test_an_answer_that_comes_late_leaves_the_focus_where_the_user_has_put_it(browser, serve, asked):
+    client, held = serve(), []
+    with opened(browser, client.server.address) as page:
+        pull, search = (
+            page.get_by_role("link", name="Effective pull at the drive pulley").first,
+            page.locator("#search"),
+        )
+        control, awaited = pull, "#inspector"
+        if asked == "closing it":
+            pull.press("Enter")
+            expect(page.locator("#inspected")).to_be_focused()
+            control = page.locator("#close")
+        elif asked == "discarding":
+            enter(field(page, "Required capacity"), "600 kg")
+            control, awaited = page.get_by_role("button", name="Discard"), "p.problem"
+            expect(control).to_be_visible()
+        before = page.locator(awaited).count()
+        page.route(re.compile(r"/(body|act)\?"), lambda route: held.append(route))
+        control.press("Enter")
+        assert soon(lambda: page.wait_for_timeout(20) or held)
+        search.focus()
+        page.unroute_all()  # which lets them go on
+        expect(page.locator(awaited)).to_have_count(1 - before)
+        expect(search).to_be_focused()

@@ -8,8 +8,25 @@ const shownVersion = () => Number(byId("app").dataset.version);
 const typing = new Map(); // by id, each field that holds more than the server knows: the version shown when that began
 let asked = 0, answered = 0, unanswered = 0, actions = Promise.resolve();
 let opener = "", downloaded = 0, isMorphing = false;
+let moves = 0, isLeading = false; // how often the user has moved the focus, and whether the page is moving it
 
 const address = (path, more = "") => path + location.search + more;
+
+// The focus
+
+addEventListener("focusin", () => isLeading || moves++);
+
+function lead(element, options) {
+  isLeading = true;
+  element?.focus(options);
+  isLeading = false;
+}
+
+// An answer takes a while, and must not fetch back a user who has gone elsewhere, or their next key would land wrongly.
+function leadLater() {
+  const before = moves;
+  return (element) => moves === before && lead(element);
+}
 
 // Asking and showing
 
@@ -42,7 +59,7 @@ function show(fresh) {
   morph(byId("app"), fresh, (field) => typing.has(field.id) || field.id === "search");
   isMorphing = false;
   for (const id of typing.keys()) byId(id) ? markTyped(byId(id)) : typing.delete(id);
-  if (focused !== document.activeElement) (byId(focused.id) ?? landing(around))?.focus({ preventScroll: true });
+  if (focused !== document.activeElement) lead(byId(focused.id) ?? landing(around), { preventScroll: true });
   document.title = byId("app").dataset.title;
   document.documentElement.lang = byId("app").lang;
   document.body.classList.remove("lost");
@@ -93,11 +110,11 @@ async function go(changes) {
 }
 
 async function arrive(before) {
-  const query = new URLSearchParams(location.search);
+  const query = new URLSearchParams(location.search), leadTo = leadLater();
   await refresh();
   if (query.get("tab") !== before.get("tab")) byId("main").scrollTop = 0;
-  if (query.has("show") && query.get("show") !== before.get("show")) byId("inspected")?.focus();
-  if (!query.has("show") && before.has("show")) (byId(opener) ?? byId("main")).focus();
+  if (query.has("show") && query.get("show") !== before.get("show")) leadTo(byId("inspected"));
+  if (!query.has("show") && before.has("show")) leadTo(byId(opener) ?? byId("main"));
 }
 
 addEventListener("popstate", () => {
@@ -191,9 +208,10 @@ addEventListener("click", async (event) => {
   if (!control || control.matches("[download]")) return;
   if (control.getAttribute("aria-disabled")) return event.preventDefault();
   const { do: action, name = "", file = "", values = "[]", go: view, then } = control.dataset;
+  const leadTo = leadLater();
   if (control.matches("a")) {
     event.preventDefault();
-    control.focus({ preventScroll: true });
+    lead(control, { preventScroll: true });
     if (control.hash) await go(control.hash.slice(1));
   } else if ("back" in control.dataset) {
     history.state?.isOurs ? history.back() : go({ show: "" });
@@ -201,7 +219,7 @@ addEventListener("click", async (event) => {
     await act(() => ({ do: action, name, file, values: JSON.parse(values) }), [...(control.form ?? [])]);
     if (view) await go(view);
   }
-  if (then) byId(then)?.focus();
+  if (then) leadTo(byId(then));
 });
 
 addEventListener("submit", (event) => {
