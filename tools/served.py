@@ -57,22 +57,22 @@ class Served:
         connection.close()
         return content
 
-    def _watch(self, is_there) -> None:
-        """As often as the page looks while it waits."""
-        deadline = time.monotonic() + PATIENCE
-        while not is_there(json.loads(self.get("/version"))):
-            assert time.monotonic() < deadline
-            time.sleep(0.1)
-
     def _settled(self, page: str, view: str = "") -> str:
+        """It asks as the page's script does."""
+        deadline = time.monotonic() + PATIENCE
         while "data-busy" in page:
+            assert time.monotonic() < deadline
+            time.sleep(0.03)
             shown = int(re.search(r'data-version="(\d+)"', page)[1])
-            self._watch(lambda now: now["version"] > shown)  # noqa: B023
-            page = self.get(f"/body{view}").decode()
+            if json.loads(self.get(f"/version?after={shown}"))["version"] > shown:
+                page = self.get(f"/body{view}").decode()
         return page
 
     def wait_until_warm(self) -> None:
-        self._watch(lambda now: now["warm"])
+        deadline = time.monotonic() + PATIENCE
+        while not json.loads(self.get("/version"))["warm"]:
+            assert time.monotonic() < deadline
+            time.sleep(0.1)
 
     def give(self, name: str, text: str) -> str:
         return self._settled(self.get("/act", {"do": "give", "values": [{"name": name, "text": text}]}).decode())

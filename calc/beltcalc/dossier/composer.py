@@ -12,6 +12,7 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 from markupsafe import Markup, escape
 
+from beltcalc.dossier.deep_calls import with_room
 from beltcalc.dossier.direction import in_order
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.figures import pictures
@@ -139,7 +140,7 @@ class Composer:
                 sandbox.start_afresh()
                 return template.render()
 
-            return self._in_passes(render)
+            return with_room(lambda: self._in_passes(render))
         except (
             InputError,
             TemplateError,

@@ -74,6 +74,12 @@ class Bench:
             self._turn.wait_for(lambda: not self.state.is_calculating, patience)
             return self.state
 
+    def after(self, version: int, patience: float) -> State:
+        """The state once it is later than this version, or as it is after `patience` seconds."""
+        with self._turn:
+            self._turn.wait_for(lambda: self.state.version > version or not self._is_open, patience)
+            return self.state
+
     # Reading
 
     def look(self, author: str = OUTSIDE) -> State:

@@ -24,6 +24,7 @@ from beltcalc.workbench.views.page import Page, Site, View
 from beltcalc.workbench.views.rendering import render
 
 PATIENCE = 0.25  # s that an answer waits for the design, before it says that this is still being calculated
+BETWEEN_LOOKS = 0.5  # s, at the folder, while a page is open
 LARGEST_REQUEST = 2**20
 STATIC = Path(__file__).with_name("static")
 _STATIC_TYPES = {".css": "text/css", ".js": "text/javascript", ".svg": "image/svg+xml"}
@@ -60,8 +61,12 @@ def application(bench: Bench, builder: Builder, token: str) -> Starlette:
 
         return await run_in_threadpool(answer)
 
-    def version(_request: Request) -> Response:
-        return JSONResponse({"version": bench.look().version, "warm": builder.is_warm})
+    def version(request: Request) -> Response:
+        """With `after`, it waits a little for a later one, so that a page hears of that at once."""
+        state, after = bench.look(), request.query_params.get("after", "")
+        if re.fullmatch("[0-9]{1,15}", after):
+            state = bench.after(int(after), BETWEEN_LOOKS)
+        return JSONResponse({"version": state.version, "warm": builder.is_warm})
 
     def options(request: Request) -> Response:
         typed = request.query_params.get("q", "")[:200]

@@ -1,4 +1,5 @@
 import json
+import tempfile
 
 import pytest
 
@@ -10,12 +11,41 @@ from beltcalc.record.results import dump
 from beltcalc.workbench.building import spares
 from beltcalc.workbench.building.orders import MakingAhead
 from support.briefs import PULL_YAML
+from support.printed import pages_of
+from support.processes import soon
 from support.workbench import words
 
 
 def test_getting_ready_does_not_fail_in_silence():
     spares.rehearse_printing()
     spares.rehearse_notebook()
+    with spares.rehearsed_layout(lambda: False):
+        pass
+
+
+def test_a_warm_build_gives_the_bytes_of_the_command_and_leaves_nothing_behind(serve, cli, tmp_path, monkeypatch):
+    """A thesis with front matter and appendices, which the helper lays out with fonts that it has loaded before."""
+    monkeypatch.setattr(tempfile, "tempdir", str(scratch := tmp_path / "scratch"))
+    scratch.mkdir()
+    client = serve(files={"document.yaml": "style: thesis\n"})
+    client.server.builder.warm_up()
+    assert soon(lambda: client.server.builder.is_warm, 120)
+    client.act("build", name="pdf")
+    client.page(tab="dossier")
+    client.server.builder.close()
+    assert soon(lambda: not list(scratch.iterdir()), 60)
+    assert cli("build", client.folder, "--out", tmp_path / "cold")[0] == 0
+    pdf = (client.folder / "build/dossier.pdf").read_bytes()
+    assert pdf == (tmp_path / "cold/dossier.pdf").read_bytes()
+    assert "APPENDIXA" in "".join(pages_of(pdf)).replace(" ", "")
+
+
+def test_a_fault_that_the_helper_meets_is_reported(serve):
+    files = {"parameters.yaml": PULL_YAML, "templates/preface.html": '<img src="missing.png">'}
+    client = serve(files=files | {"document.yaml": "style: thesis\n"})
+    client.act("build", name="pdf")
+    assert "a template asks for 'missing.png'" in words(client.page(tab="dossier"))
+    assert not (client.folder / "build/dossier.pdf").exists()
 
 
 def test_the_notebook_has_the_last_word(project):

@@ -6,13 +6,14 @@ import logging
 import re
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 from urllib.parse import unquote_to_bytes
 
+from beltcalc.dossier.deep_calls import with_room
 from beltcalc.dossier.fonts import Font, fonts
 from beltcalc.dossier.pdf import pango
 from beltcalc.dossier.pdf.boxes import cover_fits, overhang
@@ -42,7 +43,7 @@ def _split_first_line(text: str, style: Any, context: Any, width: float | None, 
     return line
 
 
-_weasyprint_split, inline.split_first_line = inline.split_first_line, shortcuts.remembering(_split_first_line)
+_weasyprint_split, inline.split_first_line = inline.split_first_line, _split_first_line
 shortcuts.prepare()
 
 
@@ -88,15 +89,31 @@ def _captured() -> Iterator[_Log]:
         logger.propagate = before
 
 
+_kept_fonts: ContextVar[tuple[dict[tuple[str, ...], Any], ExitStack] | None] = ContextVar("kept_fonts", default=None)
+
+
 @contextmanager
-def _font_configuration() -> Iterator[Any]:
+def keeping_fonts() -> Iterator[None]:
+    """Within this, pages that name the same fonts find them loaded and matched already."""
+    with ExitStack() as stack:
+        stack.callback(_kept_fonts.reset, _kept_fonts.set(({}, stack)))
+        yield
+
+
+def _forget(configuration: Any) -> None:
     """WeasyPrint copies the fonts to a folder, which only the garbage collector would remove."""
-    configuration = FontConfiguration()
-    try:
-        yield configuration
-    finally:
-        if configuration._folder:
-            shutil.rmtree(configuration._folder, ignore_errors=True)
+    if configuration._folder:
+        shutil.rmtree(configuration._folder, ignore_errors=True)
+
+
+@contextmanager
+def _font_configuration(html: str) -> Iterator[Any]:
+    with ExitStack() as own:
+        known, stack = _kept_fonts.get() or ({}, own)
+        if (faces := tuple(re.findall(r"@font-face[^}]*", html))) not in known:
+            known[faces] = FontConfiguration()
+            stack.callback(_forget, known[faces])
+        yield known[faces]
 
 
 @dataclass(frozen=True)
@@ -141,12 +158,12 @@ def lay_out(
     fetcher = _Fetcher()
     identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
     options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "uncompressed_pdf": True}
-    with _captured() as log, _font_configuration() as configuration:
+    with _captured() as log, _font_configuration(html) as configuration:
         source = weasyprint.HTML(string=html, base_url="project://inputs/", url_fetcher=fetcher)
-        document = source.render(configuration, **options)
+        document = with_room(lambda: source.render(configuration, **options))
         counted(len(document.pages))
         pages = [_take_places(page) for page in document.pages]
-        content = document.write_pdf(**options)
+        content = with_room(lambda: document.write_pdf(**options))
     if fetcher.refused:
         name = shorten(fetcher.refused[0].removeprefix("project://inputs/"))
         raise InputError(
@@ -164,7 +181,7 @@ def lay_out(
 def trial_pages(html: str) -> list[Any]:
     """The boxes of pages that are laid out only to be measured."""
     allow_forking(False)
-    with _captured(), _font_configuration() as configuration:
+    with _captured(), _font_configuration(html) as configuration:
         source = weasyprint.HTML(string=html, base_url="project://inputs/", url_fetcher=_Fetcher())
         return [page._page_box for page in source.render(configuration).pages]
 

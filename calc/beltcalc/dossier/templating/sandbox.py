@@ -67,7 +67,14 @@ class Sandbox(ImmutableSandboxedEnvironment):
     def __init__(self, **options: Any) -> None:
         super().__init__(**options)
         self.filters["_spend"] = pass_context(lambda _context, *arguments: self._spend(*arguments))
+        self._safe: dict[tuple[type, str], bool] = {}
         self.start_afresh()
+
+    def is_safe_attribute(self, obj: Any, attr: str, value: Any) -> bool:
+        """jinja2 goes by the object's type and the name alone, and takes long over it."""
+        if (key := (type(obj), attr)) not in self._safe:
+            self._safe[key] = super().is_safe_attribute(obj, attr, value)
+        return self._safe[key]
 
     def start_afresh(self) -> None:
         self._steps, self._deadline = 0.0, time.thread_time() + LONGEST

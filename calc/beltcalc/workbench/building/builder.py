@@ -5,6 +5,8 @@ system can do.
 """
 
 import multiprocessing
+import shutil
+import tempfile
 import threading
 import time
 from collections.abc import Callable
@@ -14,7 +16,7 @@ from typing import Any
 from beltcalc.errors import BuildError, Problem
 from beltcalc.second_core import spawning
 from beltcalc.workbench.building.orders import Build, Made, Release
-from beltcalc.workbench.building.spares import DIED, READY, notebook_runner, printer
+from beltcalc.workbench.building.spares import DIED, READY, layout_helper, notebook_runner, printer
 from beltcalc.workbench.state import problems_of
 
 PATIENCE = 5  # s, for a process to clear its kernel away
@@ -38,30 +40,40 @@ class Task:
 class _Spare:
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
-        (self.pipe, orders), (asking, jobs) = context.Pipe(), context.Pipe()
+        (self.pipe, orders), (asking, jobs), (helper, requests), (self._helper_says, is_ready) = (
+            context.Pipe() for _each in range(4)
+        )
+        self._scratch = tempfile.mkdtemp(prefix="beltcalc-")
         self._processes = [
-            context.Process(target=printer, args=[orders, asking], daemon=True),
+            context.Process(target=printer, args=[orders, asking, helper, self._scratch], daemon=True),
+            context.Process(target=layout_helper, args=[requests, is_ready, self._scratch], daemon=True),
             context.Process(target=notebook_runner, args=[jobs], daemon=True),
         ]
         with spawning():
             for process in self._processes:
                 process.start()
-        for theirs in (orders, asking, jobs):
+        for theirs in (orders, asking, jobs, helper, requests, is_ready):
             theirs.close()
+
+    @property
+    def is_warm(self) -> bool:
+        return self.is_alive and self.pipe.poll() and self._helper_says.poll()
 
     @property
     def is_alive(self) -> bool:
         return all(process.is_alive() for process in self._processes)
 
     def end(self) -> None:
-        """Without the printer, the other finds its pipe closed, and so clears its kernel away on every system."""
-        printing, running = self._processes
+        """Without the printer, the notebook's process finds its pipe closed, and so clears its kernel away."""
+        printing, helping, running = self._processes
         printing.terminate()
-        for process, patience in ((printing, PATIENCE), (running, 1)):
+        helping.terminate()
+        for process, patience in ((printing, PATIENCE), (helping, PATIENCE), (running, 1)):
             process.join(patience)
             process.terminate()
             process.join(PATIENCE)
             process.kill()
+        shutil.rmtree(self._scratch, ignore_errors=True)
 
 
 class Builder:
@@ -80,7 +92,7 @@ class Builder:
     @property
     def is_warm(self) -> bool:
         with self._lock:
-            return self._spare is not None and self._spare.is_alive and self._spare.pipe.poll()
+            return self._spare is not None and self._spare.is_warm
 
     def close(self) -> None:
         with self._lock:
@@ -92,7 +104,10 @@ class Builder:
         with self._lock:
             if self.task and self.task.is_running:
                 raise BuildError("a build is running: wait for it to end")
-            self._busy = self._spare if self._spare and self._spare.is_alive else _Spare()
+            if self._spare and not self._spare.is_alive:
+                self._spare.end()
+                self._spare = None
+            self._busy = self._spare or _Spare()
             self._spare, self.task = None, Task(self.task.number + 1 if self.task else 1, order, page)
             threading.Thread(target=self._follow, args=[self._busy, self.task], daemon=True).start()
         self._on_change()

@@ -1,28 +1,33 @@
-"""What the two spare processes do: one prints, and one runs the notebook. Each gets ready, and then serves once.
+"""What the spare processes do: one prints, one helps it to lay out, and one runs the notebook.
 
-Whatever fails while they get ready fails again in the build that needs it, which reports it.
+Each gets ready, and then serves once. What fails meanwhile fails again in the build that needs it, which reports it.
 """
 
 import gc
 import json
 import signal
+import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from importlib import import_module
 from multiprocessing.connection import wait
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, Literal
 
 from beltcalc.errors import BeltcalcError, BuildError
 from beltcalc.pipeline.build import CALCULATION
 from beltcalc.pipeline.job import Job
-from beltcalc.second_core import allow_forking, end_spawning, give_way
+from beltcalc.second_core import end_spawning, give_way
 from beltcalc.workbench.building.orders import Files, MakingAhead
+
+if TYPE_CHECKING:
+    from beltcalc.dossier.dossier import Dossier
 
 READY = "ready"
 _WRITERS = (
     "archive.release", "dossier.manuscript.prose", "dossier.writers.word", "dossier.workbook.places",
-    "dossier.workbook.writer", "pipeline.tracing.held", "dossier.pdf.writer",  # last, since it fails without Pango
+    "dossier.workbook.writer", "pipeline.tracing.held",
 )  # fmt: skip
 DIED = "a process of the build died, perhaps for lack of memory: try again"
 
@@ -41,6 +46,17 @@ def _as_a_spare() -> Iterator[None]:
             signal.signal(signal.SIGTERM, signal.SIG_IGN)  # it is ending already
 
 
+@contextmanager
+def _within(scratch: str) -> Iterator[None]:
+    """Temporary files go to a folder that the workbench clears too, since this process may be killed."""
+    tempfile.tempdir = scratch
+    try:
+        yield
+    finally:
+        with suppress(OSError):  # the last to leave removes it
+            Path(scratch).rmdir()
+
+
 def _outcome(work: Callable[[], object]) -> object:
     try:
         return work()
@@ -51,41 +67,64 @@ def _outcome(work: Callable[[], object]) -> object:
 
 
 def rehearse_printing() -> None:
-    """Much is read or compiled on first use. No page is laid out, since a process that has done so cannot fork."""
-    import pyphen
-
+    """Much is read or compiled on first use."""
     from beltcalc.dossier.composer import compose
-    from beltcalc.dossier.dossier import Dossier
-    from beltcalc.dossier.fonts import lacking_glyphs
-    from beltcalc.dossier.translation import built_in, languages
-    from beltcalc.pipeline.direct import design
-    from beltcalc.pipeline.notebook import EXAMPLE
-    from beltcalc.project.document import Document
+    from beltcalc.dossier.language import Printer
+    from beltcalc.dossier.translation import languages
     from beltcalc.project.values.tree import read_yaml
 
-    html, _maths = compose(Dossier(design(EXAMPLE).to_dict(), Document(), {}), "html")
-    lacking_glyphs(html, {})
-    for language in languages():
-        built_in(language)
+    compose(dossier := _example("standard"), "html")
     read_yaml(b"a: 1", "", [])
     for language in languages():
-        if known := pyphen.language_fallback(language):
-            pyphen.Pyphen(lang=known)  # which keeps the patterns of hyphenation
+        Printer(dossier.record, language).date("2000-01-01")
     for name in _WRITERS:
         import_module(f"beltcalc.{name}")
 
 
+def _example(detail: Literal["summary", "standard"]) -> "Dossier":
+    from beltcalc.dossier.dossier import Dossier
+    from beltcalc.pipeline.direct import design
+    from beltcalc.pipeline.notebook import EXAMPLE
+    from beltcalc.project.document import Document
+
+    return Dossier(design(EXAMPLE).to_dict(), Document(detail=detail), {})
+
+
+@contextmanager
+def rehearsed_layout(is_awaited: Callable[[], bool]) -> Iterator[None]:
+    """A few pages load the fonts, which then stay loaded."""
+    import pyphen
+
+    from beltcalc.dossier.pdf.layout import keeping_fonts
+    from beltcalc.dossier.pdf.writer import write_pdf
+    from beltcalc.dossier.translation import languages
+
+    with keeping_fonts():
+        if not is_awaited():
+            for known in filter(None, map(pyphen.language_fallback, languages())):
+                pyphen.Pyphen(lang=known)  # which keeps the patterns of hyphenation
+            write_pdf(_example("summary"), {}, [])
+        yield
+
+
 def rehearse_notebook() -> None:
+    from beltcalc.pipeline.direct import design
     from beltcalc.pipeline.kernel.html_export import export
     from beltcalc.pipeline.kernel.notebook_file import read_notebook
+    from beltcalc.pipeline.notebook import EXAMPLE
+    from beltcalc.project.values.tree import read_yaml
     from beltcalc.resources import NOTEBOOK
 
-    export(json.dumps(read_notebook(NOTEBOOK.read_bytes(), NOTEBOOK.name)).encode())
+    design(EXAMPLE)
+    read_yaml(b"a: 1", "", [])
+    notebook = read_notebook(NOTEBOOK.read_bytes(), NOTEBOOK.name)
+    notebook["metadata"]["language_info"] = {"name": "python", "pygments_lexer": "ipython3"}  # as a kernel leaves it
+    export(json.dumps(notebook).encode())
     for name in ("injection", "papermill_run"):
         import_module(f"beltcalc.pipeline.kernel.{name}")
 
 
-def printer(orders: Any, notebook: Any) -> None:
+def printer(orders: Any, notebook: Any, helper: Any, scratch: str) -> None:
     """Sends each stage as it starts, and then what was made, or why nothing was."""
 
     def run(job: Job) -> Callable[[], Files]:
@@ -102,16 +141,36 @@ def printer(orders: Any, notebook: Any) -> None:
             raise files
         return files  # type: ignore[no-any-return]
 
-    with _as_a_spare():
-        allow_forking()
-        if not orders.poll():
-            with suppress(Exception):
+    with _as_a_spare(), _within(scratch), ExitStack() as stack:
+        with suppress(Exception):
+            if not orders.poll():
                 rehearse_printing()
-            gc.freeze()
-            wait([orders, notebook])
-            orders.send(READY)
+            from beltcalc.dossier.pdf.volumes import helped_through  # which fails without Pango
+
+            stack.enter_context(rehearsed_layout(orders.poll))
+            stack.enter_context(helped_through(helper))
+        gc.collect()
+        gc.freeze()
+        wait([orders, notebook])
+        orders.send(READY)
         order = orders.recv()
         orders.send(_outcome(partial(order.carry_out, orders.send, partial(MakingAhead, run))))
+
+
+def layout_helper(requests: Any, is_ready: Any, scratch: str) -> None:
+    """Without Pango it is never asked."""
+    with _as_a_spare(), _within(scratch), ExitStack() as stack, suppress(BeltcalcError):
+        give_way()
+        with suppress(Exception):
+            stack.enter_context(rehearsed_layout(requests.poll))
+        gc.collect()
+        gc.disable()
+        is_ready.send(READY)
+        requests.poll(None)
+        from beltcalc.dossier.pdf.volumes import help_through
+
+        while True:  # a cover that does not fit is laid out again
+            help_through(requests)
 
 
 def notebook_runner(jobs: Any) -> None:

@@ -91,12 +91,12 @@ function act(describe, fields = []) {
 
 async function watch() {
   try {
-    const { version } = await (await fetch(address("/version"))).json();
+    const { version } = await (await fetch(address("/version", `&after=${shownVersion()}`))).json();
     if (!unanswered && (version > shownVersion() || document.body.classList.contains("lost"))) await refresh();
   } catch {
     document.body.classList.add("lost");
   }
-  setTimeout(watch, "busy" in byId("app").dataset ? 100 : 500);
+  setTimeout(watch, document.body.classList.contains("lost") ? 500 : 30);
 }
 
 // The view
