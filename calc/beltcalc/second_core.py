@@ -13,6 +13,7 @@ from beltcalc.errors import BuildError
 from beltcalc.lifetime import end_with
 
 T = TypeVar("T")
+DIED = "a helper process of the build died, perhaps for lack of memory"
 _SAFE_PATH, _OURS = "PYTHONSAFEPATH", "beltcalc"
 _state = {"allowed": False}
 
@@ -20,6 +21,10 @@ _state = {"allowed": False}
 def allow_forking(allowed: bool = True) -> None:
     """Only a process that beltcalc owns, and that has laid out no page yet, is safe to fork: Pango starts threads."""
     _state["allowed"] = allowed and sys.platform == "linux"
+
+
+def can_fork() -> bool:
+    return _state["allowed"]
 
 
 def give_way() -> None:
@@ -62,7 +67,7 @@ def meanwhile(work: Callable[[], T]) -> Iterator[Callable[[], T]]:
             try:
                 value, error = pickle.load(answer)
             except (EOFError, pickle.UnpicklingError):
-                raise BuildError("a helper process of the build died, perhaps for lack of memory") from None
+                raise BuildError(DIED) from None
             if error:
                 raise error
             return value  # type: ignore[no-any-return]

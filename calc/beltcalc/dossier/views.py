@@ -1,5 +1,6 @@
 """Selections from the record that the templates lay out."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -38,6 +39,7 @@ class Views(TableViews):
         super().__init__(dossier, printer, links, measure)
         self.is_draft, self.revision, self.revisions = dossier.is_draft, dossier.revision, dossier.revisions
         self.changes, self.comparison, self.plant = dossier.changes, dossier.comparison, dossier.plant
+        self.has_own_templates = any(re.match(r"templates/[^/]+\.(html|css)$", name) for name in dossier.files)
         self.date = printer.date(dossier.date)
         about = dossier.record["about"]
         self.subject = printer.show(about["subject"]) if "subject" in about else ""

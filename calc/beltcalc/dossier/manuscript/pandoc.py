@@ -16,6 +16,7 @@ Node = dict[str, Any]  # of pandoc's syntax tree: its type is under `t`, and its
 API_VERSION = [1, 23, 1]
 PATIENCE = 30  # s, for a text; a chapter takes well under one
 MEMORY = "2g"
+COLLECTING = ("-A1m", "-O256m")  # left to itself, it spends half its time looking for garbage
 
 
 def program() -> str:
@@ -33,7 +34,7 @@ def run(
     options: Sequence[str], content: str, files: Mapping[str, bytes] | None = None, timeout: float = PATIENCE
 ) -> tuple[bytes, str]:
     """What pandoc writes, and its warnings. `files` are those that the options name."""
-    command = [program(), "+RTS", f"-M{MEMORY}", "-RTS", "--sandbox", "--data-dir=.", *options]
+    command = [program(), "+RTS", f"-M{MEMORY}", *COLLECTING, "-RTS", "--sandbox", "--data-dir=.", *options]
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         for name, each in (files or {}).items():
             Path(folder, name).write_bytes(each)

@@ -30,6 +30,7 @@ with pango.loading():
 
 POINT = 0.75  # of a CSS pixel
 Box = tuple[float, float, float, float]  # left, bottom, right, top
+Placing = Callable[[int], tuple[int, int]]  # from the pages of a volume, to those before it and after it
 _FONTS = "font://bundled/"
 
 
@@ -138,32 +139,36 @@ class Volume:
 
 
 def _make_margin_boxes(context: Any, page: Any, state: Any) -> Any:
-    """WeasyPrint prints the page numbers last, so a volume need not know its first until its pages are laid out."""
-    if before := _pages_before.get():
-        counters = {**state[1], "page": [number + before() for number in state[1]["page"]]}
-        state = (state[0], counters, *state[2:])
+    """WeasyPrint prints the page numbers last, so a volume need not know of the others until its pages are laid out."""
+    if placing := _placing.get():
+        before, after = placing(own := state[1]["pages"][0])
+        counters = {"page": [number + before for number in state[1]["page"]], "pages": [before + own + after]}
+        state = (state[0], state[1] | counters, *state[2:])
     return _weasyprint_margins(context, page, state)
 
 
-_pages_before: ContextVar[Callable[[], int] | None] = ContextVar("pages_before", default=None)
+_placing: ContextVar[Placing | None] = ContextVar("placing", default=None)
 _weasyprint_margins, weasyprint.layout.make_margin_boxes = weasyprint.layout.make_margin_boxes, _make_margin_boxes
 
 
-def lay_out(
-    html: str, pages_before: Callable[[], int] | None = None, counted: Callable[[int], object] = lambda pages: None
-) -> Volume:
-    """`counted` is told the number of pages as soon as it is known."""
-    _pages_before.set(pages_before and cache(pages_before))
+def lay_out(html: str, placing: Placing | None = None) -> Volume:
+    token = _placing.set(placing and cache(placing))
+    try:
+        return with_room(lambda: _laid_out(html))
+    finally:
+        _placing.reset(token)
+
+
+def _laid_out(html: str) -> Volume:
     allow_forking(False)
     fetcher = _Fetcher()
     identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
     options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "uncompressed_pdf": True}
     with _captured() as log, _font_configuration(html) as configuration:
         source = weasyprint.HTML(string=html, base_url="project://inputs/", url_fetcher=fetcher)
-        document = with_room(lambda: source.render(configuration, **options))
-        counted(len(document.pages))
+        document = source.render(configuration, **options)
         pages = [_take_places(page) for page in document.pages]
-        content = with_room(lambda: document.write_pdf(**options))
+        content = document.write_pdf(**options)
     if fetcher.refused:
         name = shorten(fetcher.refused[0].removeprefix("project://inputs/"))
         raise InputError(

@@ -96,7 +96,9 @@ def _dress(parts: dict[str, bytes], labels: Mapping[str, Label], document: Docum
     for name, text in (texts | {"word/footer.xml": make("w:ftr", folio)}).items():
         mend_equations(text)
         xml = '<?xml version="1.0" encoding="UTF-8"?>' + ElementTree.tostring(text, "unicode")
-        parts[name] = xml.translate(str.maketrans(_STAND_INS)).encode()
+        for stand_in, real in _STAND_INS.items():
+            xml = xml.replace(stand_in, real)
+        parts[name] = xml.encode()
     parts["word/styles.xml"] = restyled(parts["word/styles.xml"].decode(), document).encode()
 
     def add(name: str, before: str, addition: str) -> None:
