@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
 from beltcalc.dossier.composer import compose_with_labels
+from beltcalc.dossier.deep_calls import with_room
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.labels import Label
 from beltcalc.dossier.manuscript import pandoc
@@ -50,7 +51,8 @@ def as_docx(html: str, labels: Mapping[str, Label], document: Document) -> bytes
         raise BuildError(f"pandoc could not write the Word file: {said[:500]}")
     with zipfile.ZipFile(io.BytesIO(docx)) as source:
         parts = {name: source.read(name) for name in source.namelist()}
-    _dress(parts, {names[key]: label for key, label in labels.items() if key in names}, document)
+    bookmarked = {names[key]: label for key, label in labels.items() if key in names}
+    with_room(lambda: _dress(parts, bookmarked, document))
     output = io.BytesIO()
     with zipfile.ZipFile(output, "w") as target:
         for name, content in parts.items():

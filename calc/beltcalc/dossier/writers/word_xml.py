@@ -1,5 +1,6 @@
 """Reading and making the elements of a Word file, by the prefixes that the format's standard gives them."""
 
+from functools import cache
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
@@ -23,6 +24,7 @@ _ORDER = {
 }
 
 
+@cache
 def name(short: str) -> str:
     prefix, _colon, local = short.partition(":")
     return f"{{{SPACES[prefix]}}}{local}"
