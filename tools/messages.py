@@ -4,6 +4,7 @@ python tools/messages.py         updates each templates/translations/*.po
 python tools/messages.py de      also starts a new language
 """
 
+import ast
 import io
 import sys
 from collections.abc import Iterator
@@ -35,6 +36,15 @@ def _in_tables() -> Iterator[tuple[str, str]]:
         yield from ((word, f"{name}.csv") for word in words if word)
 
 
+def _in_refusals() -> Iterator[tuple[str, str]]:
+    """Babel would warn of each f-string among their arguments."""
+    for path in sorted(PACKAGE.glob("**/*.py")):
+        for node in ast.walk(ast.parse(path.read_bytes())) if b"Said(" in path.read_bytes() else ():
+            match node:
+                case ast.Call(func=ast.Name(id="Said"), args=[ast.Constant(value=str(message))]):
+                    yield message, path.relative_to(PACKAGE).as_posix()
+
+
 def messages() -> dict[str, str]:
     """Each message, and the first file that has it."""
     found = []
@@ -43,7 +53,7 @@ def messages() -> dict[str, str]:
             extracted = extract(method, io.BytesIO(path.read_bytes()), {"_": None}, options={"silent": "false"})
             found += [(str(each[1]), path.relative_to(folder).as_posix()) for each in extracted]
     firsts: dict[str, str] = {}
-    for message, file in (*found, *_in_tables()):
+    for message, file in (*found, *_in_tables(), *_in_refusals()):
         firsts.setdefault(message, file)
     return firsts
 

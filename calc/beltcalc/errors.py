@@ -1,7 +1,24 @@
 """The exceptions that beltcalc raises on purpose."""
 
+import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import Self
+
+
+class Said(str):
+    """A message in English that keeps its wording and what filled it, so that the workbench can translate it."""
+
+    wording: str
+    arguments: dict[str, object]
+
+    def __new__(cls, wording: str, /, **arguments: object) -> Self:
+        said = super().__new__(cls, re.sub(r"\{(\w+)\}", lambda match: str(arguments.get(match[1], match[0])), wording))
+        said.wording, said.arguments = wording, arguments
+        return said
+
+    def __add__(self, other: str) -> "Said":
+        return type(self)("{first}{second}", first=self, second=other)
 
 
 @dataclass(frozen=True)
@@ -12,6 +29,8 @@ class Problem:
     name: str = ""
     file: str = ""
     line: int = 0
+    # Where a number can be read in two ways: the value written as each, beyond doubt.
+    readings: tuple[str, ...] = field(default=(), compare=False, repr=False)
 
     def __str__(self) -> str:
         place = f"{self.file}, line {self.line}" if self.file and self.line else self.file

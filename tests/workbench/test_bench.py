@@ -31,7 +31,7 @@ def test_what_the_reader_refuses_is_not_saved(serve):
     before = client.brief
     for name, text, message in (
         ("duty.capacity", "5 kg", "a mass per time is needed"),
-        ("route.length", "9,5 m", "material.density: '1.125 t/m3' could be 1.125 or 1125"),  # beside a decimal comma
+        ("route.length", "9,5 m", "Bulk density : '1.125 t/m3' could be 1.125 or 1125"),  # beside a decimal comma
         ("belt.widht", "1 m", "did you mean belt.width?"),
     ):
         client.give(name, text)

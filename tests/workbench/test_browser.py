@@ -213,3 +213,13 @@ def test_an_answer_that_comes_late_leaves_the_focus_where_the_user_has_put_it(br
         page.unroute_all()  # which lets them go on
         expect(page.locator(awaited)).to_have_count(1 - before)
         expect(search).to_be_focused()
+
+
+def test_a_number_in_doubt_is_settled_by_a_button(browser, serve):
+    client = serve()
+    with opened(browser, client.server.address, locale="fr-FR") as page:
+        enter(length := page.locator("#route input").first, "43,125")
+        page.get_by_role("button", name="Prendre 43,125 m").press("Enter")
+        expect(length).to_have_value("43,1250")
+        expect(length).to_be_focused()
+        expect(page.locator("#elevation")).to_contain_text("43,1")

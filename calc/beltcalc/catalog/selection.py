@@ -8,7 +8,7 @@ from typing import Any, Literal, Self, TypeVar
 from beltcalc.catalog.library import Catalog
 from beltcalc.catalog.lookup import OffTable, Reading, read
 from beltcalc.catalog.table import Row, Table
-from beltcalc.errors import DesignError, InputError, Problem, shorten
+from beltcalc.errors import DesignError, InputError, Problem, Said, shorten
 from beltcalc.sheet import Amount, Expression, Given, Sheet, Text, Variable, Wording, _, phrase
 from beltcalc.sheet.numbers import format_quantity
 from beltcalc.sheet.sheet import TOLERANCE, Assumption
@@ -117,9 +117,18 @@ class DesignSheet(Sheet):
         if (rows := table.where(column, typed)) or (unless is not None and self.is_given(unless)):
             return rows
         near = similar(typed, [row[column] for row in table.rows if row[column]])
-        advice = f"choose one of: {'; '.join(near)}" if near else f"`beltcalc catalog {name}` lists them"
-        advice += f"; or keep the name and give {unless.name}" if unless is not None else ""
-        raise InputError(Problem(f"{shorten(typed)} is not in the catalogue: {advice}", self.name_of(variable.name)))
+        advice = (
+            Said("choose one of: {choices}", choices="; ".join(near))
+            if near
+            else Said("`beltcalc catalog {name}` lists them", name=name)
+        )
+        advice += Said("; or keep the name and give {name}", name=unless.name) if unless is not None else ""
+        raise InputError(
+            Problem(
+                Said("{value} is not in the catalogue: {advice}", value=shorten(typed), advice=advice),
+                self.name_of(variable.name),
+            )
+        )
 
     def select(
         self,
@@ -243,10 +252,21 @@ def _explain_trials(variable: Variable, lost: list[tuple[Any, Any]], won: Sheet,
 
 
 def _beyond(table: Table, edge: OffTable, variable: Variable) -> DesignError:
-    covers = f"has no entry for this {edge.key}"
+    covers = Said("has no entry for this {key}", key=edge.key)
     if edge.low is not None:
         text = (table.units[edge.key] or "") if edge.key in table.units else table.entry["across"]["unit"]
         low, high = (format_quantity(unit(text).from_base(value), text) for value in (edge.low, edge.high))
-        covers = f"covers a {edge.key} from {low} to {high} only"
-    change = f"change {table.entry['governed_by']}, or " if "governed_by" in table.entry else ""
-    return DesignError(Problem(f"the table '{table.name}' {covers}: {change}give {variable.name}", variable.name))
+        covers = Said("covers a {key} from {low} to {high} only", key=edge.key, low=low, high=high)
+    change = Said("change {name}, or ", name=table.entry["governed_by"]) if "governed_by" in table.entry else ""
+    return DesignError(
+        Problem(
+            Said(
+                "the table '{name}' {covers}: {change}give {other}",
+                name=table.name,
+                covers=covers,
+                change=change,
+                other=variable.name,
+            ),
+            variable.name,
+        )
+    )

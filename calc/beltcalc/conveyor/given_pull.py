@@ -43,7 +43,7 @@ from beltcalc.conveyor.pulleys import size as pulley_size
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN, Pulley
 from beltcalc.conveyor.resistance import power
 from beltcalc.conveyor.route import F_r
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import Expression, Variable, _, constant, maximum, minimum
 
 T_drop = Variable("tension.start_drop", "ΔT_A", _("Fall of the slack tension while starting or braking"), "N")
@@ -57,7 +57,7 @@ def pull(sheet: DesignSheet) -> None:
     sheet.section("power", _("Power at full load"))
     sheet.need(F_U, v)
     if sheet[F_U] == 0:
-        raise InputError(Problem("is zero, which leaves nothing to design: give the pull", F_U.name))
+        raise InputError(Problem(Said("is zero, which leaves nothing to design: give the pull"), F_U.name))
     sheet.not_covered.append(_("Capacity, idlers, belt class and starting, since the method starts from a given pull."))
     power.efficiency(sheet)
     power.absorbed_power(sheet)
@@ -125,7 +125,7 @@ def tensions(sheet: DesignSheet) -> None:
             "tension.sag", _("Sag is checked only where the idlers' pitch and the masses on them are given.")
         )
     if far is not None and sheet[T_2 + far] <= 0:
-        raise InputError(Problem("the belt would hang slack at the far pulley: give a higher value", T_2.name))
+        raise InputError(Problem(Said("the belt would hang slack at the far pulley: give a higher value"), T_2.name))
 
 
 def _far_end(sheet: DesignSheet, leaving: Expression, meeting: Expression, head_drive: bool) -> Expression | None:

@@ -12,7 +12,7 @@ from beltcalc.conveyor.load.feeds import further_feeds
 from beltcalc.conveyor.load.material import slope_limit
 from beltcalc.conveyor.names import H, L, lagging, m_cw, position, take_up, take_up_position, wrap
 from beltcalc.conveyor.pulleys.names import BEND, DRIVE, RETURN, SNUB, TAKE_UP, TURN, Pulley
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import _
 
 LONGEST_ON_SCREWS = 60  # m
@@ -44,7 +44,7 @@ def route_and_arrangement(sheet: DesignSheet) -> None:
     if sheet.word(take_up) == "gravity":
         sheet.ahead(take_up_position, arrangement.usual_end(sheet))
     elif len(driven_ends(sheet)) > 1:
-        raise InputError(Problem("screws need an end pulley that is not driven: choose gravity", take_up.name))
+        raise InputError(Problem(Said("screws need an end pulley that is not driven: choose gravity"), take_up.name))
     elevation(sheet)
 
 

@@ -11,7 +11,7 @@ from beltcalc.catalog import DesignSheet
 from beltcalc.conveyor import surveyed
 from beltcalc.conveyor.load.feeds import SAME_PLACE, Q_all, feeds_of
 from beltcalc.conveyor.names import H, L, Q, delta, q_G
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import Case, Expression, Family, Text, Variable, _, asin, constant, cos, phrase, sin, total
 
 MOST_SECTIONS = 200
@@ -106,9 +106,13 @@ def geometry(sheet: DesignSheet, *, straight_only: bool = False) -> None:
         _triangle(sheet, STRAIGHT, _("The length is measured along the belt, so the slope follows from the sine."))
         return
     if straight_only:
-        raise InputError(Problem("this method takes a straight route: give route.length and route.lift", SECTIONS))
+        raise InputError(
+            Problem(Said("this method takes a straight route: give route.length and route.lift"), SECTIONS)
+        )
     if both := [each.name for each in (L, H, delta) if sheet.is_given(each)]:
-        raise InputError(Problem(f"follows from {SECTIONS}: give the one or the other", name) for name in both)
+        raise InputError(
+            Problem(Said("follows from {name}: give the one or the other", name=SECTIONS), name) for name in both
+        )
     sections = sheet.memo["sections"] = [numbered_section(number) for number in range(1, max(numbers) + 1)]
     sheet.note(_("The route is made of straight sections, numbered from the tail. Lengths are along the belt."))
     with sheet.tabulated():
@@ -133,7 +137,9 @@ def _triangle(sheet: DesignSheet, section: Section, why: str | None) -> None:
     if not sheet.is_given(length) and sheet.is_given(lift) and sheet.is_given(slope):
         sheet.need(lift, slope)
         if sheet[lift] * sheet[slope] <= 0:
-            raise InputError(Problem(f"must have the sign of {lift.name}, and neither may be zero", slope.name))
+            raise InputError(
+                Problem(Said("must have the sign of {name}, and neither may be zero", name=lift.name), slope.name)
+            )
         sheet.derive(length, lift / sin(slope), _("The lift and the slope give the length along the belt."))
         return
     sheet.need(length)
@@ -144,15 +150,24 @@ def _triangle(sheet: DesignSheet, section: Section, why: str | None) -> None:
     sheet.assume(lift, 0, _("The route is taken as level."))
     if abs(sheet[lift]) > sheet[length] * math.sin(math.radians(delta.limits[1])):
         most = sheet[length] * math.sin(math.radians(delta.limits[1]))
-        message = (
-            f"{sheet[lift]:g} m is too much for a length of {sheet[length]:g} m: give from {-most:.3g} to {most:.3g} m"
+        message = Said(
+            "{lift} m is too much for a length of {length} m: give from {least} to {most} m",
+            lift=f"{sheet[lift]:g}",
+            length=f"{sheet[length]:g}",
+            least=f"{-most:.3g}",
+            most=f"{most:.3g}",
         )
         raise InputError(Problem(message, lift.name))
     with sheet.tabulated(sheet[lift] == 0):
         sheet.derive(slope, asin(lift / length), why)
     if abs(sheet[slope] - sheet[asin(lift / length)]) > math.radians(0.3):
         raise InputError(
-            Problem(f"does not agree with {length.name} and {lift.name}: give two of the three", slope.name)
+            Problem(
+                Said(
+                    "does not agree with {name} and {other}: give two of the three", name=length.name, other=lift.name
+                ),
+                slope.name,
+            )
         )
 
 

@@ -28,7 +28,7 @@ from beltcalc.conveyor.transfer.trajectory import trajectory
 from beltcalc.conveyor.waves.chapter import waves
 from beltcalc.conveyor.waves.sizing import with_waves
 from beltcalc.drive.sizes import sizes
-from beltcalc.errors import DesignError, Problem
+from beltcalc.errors import DesignError, Problem, Said
 from beltcalc.sheet import Given
 
 P = ParamSpec("P")
@@ -141,7 +141,9 @@ def _settled(
         sheet.memo.clear()
     raise DesignError(
         Problem(
-            f"the sizing does not settle; it still changes {', '.join(sheet.revised)}: give belt.type and the "
-            "pulleys' diameters"
+            Said(
+                "the sizing does not settle; it still changes {choices}: give belt.type and the pulleys' diameters",
+                choices=", ".join(sheet.revised),
+            )
         )
     )

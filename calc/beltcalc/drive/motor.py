@@ -3,7 +3,7 @@
 from beltcalc.catalog import DesignSheet, Need, Row
 from beltcalc.drive.duty import Duty, Margin
 from beltcalc.drive.sizes import INCH, next_size, series_of
-from beltcalc.errors import DesignError, InputError, Problem
+from beltcalc.errors import DesignError, InputError, Problem, Said
 from beltcalc.sheet import EXACT, FACTOR, LOW, Expression, Variable, _, constant, declare, maximum, pi
 from beltcalc.sheet.variable import variables_in
 
@@ -83,7 +83,10 @@ def _nominal_speed(sheet: DesignSheet, count: int) -> float:
     sheet.assume(frequency, 60 if series_of(sheet) is INCH else 50)
     if sheet[frequency] not in (50, 60):
         raise InputError(
-            Problem(f"{sheet[frequency]:g} Hz is no supply's frequency: give 50 Hz or 60 Hz", frequency.name)
+            Problem(
+                Said("{amount} Hz is no supply's frequency: give 50 Hz or 60 Hz", amount=f"{sheet[frequency]:g}"),
+                frequency.name,
+            )
         )
     return NOMINAL_SPEEDS[count] * sheet[frequency] / 50
 
@@ -93,7 +96,11 @@ def _poles(sheet: DesignSheet) -> int:
         sheet.assume(poles, min(NOMINAL_SPEEDS, key=lambda count: abs(_nominal_speed(sheet, count) - sheet[n_N] * 60)))
     sheet.assume(poles, 4)
     if sheet[poles] not in NOMINAL_SPEEDS:
-        raise InputError(Problem(f"{sheet[poles]:g} is not a number of poles: give 2, 4, 6 or 8", poles.name))
+        raise InputError(
+            Problem(
+                Said("{amount} is not a number of poles: give 2, 4, 6 or 8", amount=f"{sheet[poles]:g}"), poles.name
+            )
+        )
     return int(sheet[poles])
 
 
@@ -123,8 +130,17 @@ def _specify(sheet: DesignSheet, demand: Expression) -> None:
     if not sheet.take(P_N):
         power = next_size(series_of(sheet).powers, sheet[demand])
         if power is None:
-            advice = "lower duty.capacity, or split the route between several conveyors"
-            raise DesignError(Problem(f"no standard motor gives {sheet[demand] / 1000:.0f} kW: {advice}", P_N.name))
+            advice = Said("lower duty.capacity, or split the route between several conveyors")
+            raise DesignError(
+                Problem(
+                    Said(
+                        "no standard motor gives {amount} kW: {advice}",
+                        amount=f"{sheet[demand] / 1000:.0f}",
+                        advice=advice,
+                    ),
+                    P_N.name,
+                )
+            )
         why = _("The motor takes the next standard power.")
         sheet.put("selection", P_N, power, "selected", why, uses=list(variables_in(demand)), rejected=[])
     if not sheet.take(n_N):

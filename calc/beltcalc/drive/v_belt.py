@@ -7,7 +7,7 @@ from beltcalc.catalog.sources import OPTIBELT
 from beltcalc.drive.duty import Duty
 from beltcalc.drive.motor import P_N, n_N
 from beltcalc.drive.transmission import service
-from beltcalc.errors import DesignError, Problem
+from beltcalc.errors import DesignError, Problem, Said
 from beltcalc.sheet import (
     FACTOR,
     FRACTION,
@@ -132,9 +132,16 @@ def _choose(sheet: DesignSheet) -> None:
             if not sheet.has(section):
                 sheet.put("rating", section, pair[0], "selected", uses=[d_1])
             return
-    advice = "raise v_belt.most_belts, change v_belt.ratio, or give v_belt.section and v_belt.small_diameter"
+    advice = Said("raise v_belt.most_belts, change v_belt.ratio, or give v_belt.section and v_belt.small_diameter")
     raise DesignError(
-        Problem(f"no listed belt carries {sheet[P_B] / 1000:.3g} kW at this speed and ratio: {advice}", ratio.name)
+        Problem(
+            Said(
+                "no listed belt carries {amount} kW at this speed and ratio: {advice}",
+                amount=f"{sheet[P_B] / 1000:.3g}",
+                advice=advice,
+            ),
+            ratio.name,
+        )
     )
 
 
@@ -144,7 +151,7 @@ def _rate(sheet: DesignSheet) -> None:
         why = _("The large pulley is the standard size nearest to the ratio.")
         sheet.put("selection", d_2, _large_pulley(sheet, sheet[d_1]), "selected", why, uses=[d_1, ratio], rejected=[])
     if sheet[d_2] < sheet[d_1]:
-        raise DesignError(Problem(f"is below {d_1.name}: give at least that", d_2.name))
+        raise DesignError(Problem(Said("is below {name}: give at least that", name=d_1.name), d_2.name))
     sheet.derive(actual_ratio, d_2 / d_1)
     sheet.derive(speed, pi * d_1 * n_N)
     sheet.check(
@@ -168,7 +175,7 @@ def _rate(sheet: DesignSheet) -> None:
     )
     sheet.derive(centres, (free + sqrt(free**2 - 2 * (d_2 - d_1) ** 2)) / 4)
     if sheet[centres] <= sheet[(d_1 + d_2) / 2]:
-        raise DesignError(Problem("is so short that the pulleys would touch: give a longer one", length.name))
+        raise DesignError(Problem(Said("is so short that the pulleys would touch: give a longer one"), length.name))
     sheet.derive(arc, 2 * acos((d_2 - d_1) / (2 * centres)))
     sheet.look_up(
         P_1,

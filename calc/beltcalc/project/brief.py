@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from beltcalc.errors import InputError, Problem, shorten
+from beltcalc.errors import InputError, Problem, Said, shorten
 from beltcalc.project.doubts import Doubts
 from beltcalc.project.values.number import Marks
 from beltcalc.project.values.quantity import is_in, read_text, read_value
@@ -69,7 +69,7 @@ class Brief:
         if isinstance(content, list) and (listed := self.vocabulary.lists.get(name)):
             content = {str(number): each for number, each in enumerate(content, 1)}
             if not 1 <= len(content) <= listed.most:
-                message = f"has {len(content)} entries: give from 1 to {listed.most}"
+                message = Said("has {amount} entries: give from 1 to {other}", amount=len(content), other=listed.most)
                 problems.append(Problem(message, name, file, node.line))
                 return
         if self.vocabulary.find(name) is None:
@@ -79,8 +79,12 @@ class Brief:
             else:
                 problems.append(Problem(self._unknown(name, node), shorten(name, 80).strip("'"), file, node.line))
         elif name in self.places:
-            lines = f", on lines {self.places[name][1]} and {node.line}" if node.line else ""
-            problems.append(Problem(f"is given twice{lines}: keep one", name, file, node.line))
+            lines = (
+                Said(", on lines {amount} and {other}", amount=self.places[name][1], other=node.line)
+                if node.line
+                else ""
+            )
+            problems.append(Problem(Said("is given twice{lines}: keep one", lines=lines), name, file, node.line))
         else:
             self.set(name, node, file, problems)
 
@@ -95,14 +99,10 @@ class Brief:
                 raise InputError(self._unknown(name, node))
             value, because, typed = _value_and_reason(node)
             if not isinstance(value.content, str) or not value.content.strip():
-                needed = (
-                    "one value"
-                    if value.content
-                    else "a value" + (f" in {variable.unit}, for example," if variable.unit else "")
-                )
-                raise InputError(
-                    f"{'has several values' if value.content else 'is empty'}: give {needed} or remove the line"
-                )
+                if value.content:
+                    raise InputError(Said("has several values: give one value or remove the line"))
+                example = Said(" in {unit}, for example,", unit=variable.unit) if variable.unit else ""
+                raise InputError(Said("is empty: give a value{example} or remove the line", example=example))
             if value.content.strip().lower() == AUTO:
                 self.given.pop(name, None)
                 if self.places.get(other := self.vocabulary.measures.get(name, ""), (file, 0))[0] != file:
@@ -115,7 +115,7 @@ class Brief:
                 self.doubts.note(variable, value.content, unit, read_as, file)
                 self.doubts.carry(variable, typed, self.given[variable.name].value)
         except InputError as error:
-            problems += [Problem(each.message, name, file, node.line) for each in error.problems]
+            problems += [replace(each, name=name, file=file, line=node.line) for each in error.problems]
 
     def _measure(self, variable: Variable, text: str, marks: Marks, unit: str) -> Variable:
         """The variable, or its other measure where `text` is in that one's unit."""
@@ -127,7 +127,7 @@ class Brief:
         if (twin := self.vocabulary.twin(typed)) is None:
             return
         if twin in self.places and self.places[twin][0] == file != "--set" and self.given.keys() & {typed, twin}:
-            raise InputError(f"is given beside {twin}: keep one")
+            raise InputError(Said("is given beside {twin}: keep one", twin=twin))
         self.given.pop(twin if name == typed else typed, None)
         self.places[name] = (file, line)
 
@@ -175,8 +175,10 @@ class Brief:
         )
         if not near and node.content is None:
             return "is not a known name: between braces, put quotes round text that holds a comma"
-        return "is not a known name" + (
-            f": did you mean {' or '.join(near)}?" if near else ": see docs/parameters.md for those that can be given"
+        return (
+            Said("is not a known name: did you mean {name}?", name=" or ".join(near))
+            if near
+            else Said("is not a known name: see docs/parameters.md for those that can be given")
         )
 
     @contextmanager
@@ -240,6 +242,8 @@ def _value_and_reason(node: Node) -> tuple[Node, str, str]:
     because = parts.get("because", Node("")).content
     if "value" not in parts or parts.keys() - {"value", "because"} or not isinstance(because, str):
         raise InputError(
-            "takes a value, or `value` and `because`: between braces, put quotes round a reason that holds a comma"
+            Said(
+                "takes a value, or `value` and `because`: between braces, put quotes round a reason that holds a comma"
+            )
         )
     return parts["value"], read_text(because, LONGEST_REASON), typed if isinstance(typed, str) else ""

@@ -14,7 +14,7 @@ from beltcalc.conveyor import (
 from beltcalc.conveyor.drives import names as drives
 from beltcalc.conveyor.load import feeds, material
 from beltcalc.conveyor.options import alternatives  # noqa: F401  (importing them declares their parameters)
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.project.brief import Brief, Listed, Vocabulary
 from beltcalc.project.survey.sections import lay_out
 from beltcalc.project.survey.source import Source
@@ -108,6 +108,6 @@ def faults(brief: Brief, catalog: Catalog, *, lacking: bool = True) -> list[Prob
         problems += error.problems
     for choices in required(method) if lacking else ():
         if not any(each.name in given for each in choices):
-            other = f", or {choices[1].name}" if len(choices) > 1 else ""
-            problems.append(Problem(f"missing: give it{other}", choices[0].name))
+            other = Said(", or {name}", name=choices[1].name) if len(choices) > 1 else ""
+            problems.append(Problem(Said("missing: give it{other}", other=other), choices[0].name))
     return [*map(brief.locate, problems), *(brief.warnings() if problems and lacking else ())]

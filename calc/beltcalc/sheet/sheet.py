@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self
 
-from beltcalc.errors import DesignError, InputError, Problem
+from beltcalc.errors import DesignError, InputError, Problem, Said
 from beltcalc.sheet.expression import Condition, DimensionError, Expression, common, names_in
 from beltcalc.sheet.text import Amount, Source, Text, Wording, _, phrase
 from beltcalc.sheet.variable import EXACT, HIGH, Case, Given, Twin, Value, Variable
@@ -139,7 +139,9 @@ class Sheet:
         if missing := [variable for variable in variables if not self.take(variable)]:
             raise InputError(
                 Problem(
-                    f"missing: give a value{f' (in {each.unit}, for example)' if each.unit else ''}",
+                    Said("missing: give a value (in {unit}, for example)", unit=each.unit)
+                    if each.unit
+                    else Said("missing: give a value"),
                     self.name_of(each.name),
                 )
                 for each in missing
@@ -200,7 +202,7 @@ class Sheet:
         except (ArithmeticError, ValueError) as error:
             raise self._impossible(variable, formula, str(error)) from None
         if not -1e30 < value < 1e30:
-            raise self._impossible(variable, formula, "the result is out of all proportion")
+            raise self._impossible(variable, formula, Said("the result is out of all proportion"))
         return value
 
     def _impossible(self, variable: Variable, formula: Expression, reason: str) -> DesignError:
@@ -210,7 +212,12 @@ class Sheet:
             if name not in self.given and (earlier := formulas.get(name)):
                 names.extend(each for each in dict.fromkeys(names_in(earlier.tree(str))) if each not in names)
         inputs = ", ".join([name for name in names if name in self.given][:6] or list(self.given)[:6])
-        return DesignError(Problem(f"cannot be computed ({reason}); change one of: {inputs}", variable.name))
+        return DesignError(
+            Problem(
+                Said("cannot be computed ({reason}); change one of: {inputs}", reason=reason, inputs=inputs),
+                variable.name,
+            )
+        )
 
     def put(
         self,
@@ -262,7 +269,11 @@ class Sheet:
         step = next(step for step in reversed(self.steps) if step.variable is variable)
         if not math.isclose(computed := step.detail.get("computed", self[variable]), self[variable], rel_tol=1e-4):
             found = f"{variable.scale.from_base(computed):.6g} {variable.unit}"
-            raise DesignError(Problem(f"the other values make it {found}: leave it out, or one of them", variable.name))
+            raise DesignError(
+                Problem(
+                    Said("the other values make it {found}: leave it out, or one of them", found=found), variable.name
+                )
+            )
 
     # Design loops
 

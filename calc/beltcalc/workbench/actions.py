@@ -7,12 +7,11 @@ from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from beltcalc.errors import BeltcalcError, InputError, Problem, shorten
+from beltcalc.errors import BeltcalcError, InputError, Problem, Said, shorten
 from beltcalc.pipeline.build import read_formats
 from beltcalc.project.files import DOCUMENT, PARAMETERS
 from beltcalc.project.parameters import CONVEYOR
 from beltcalc.project.starter import conveyor_examples
-from beltcalc.sheet import _
 from beltcalc.workbench.bench import FILES, Author, Bench, Edit
 from beltcalc.workbench.building.builder import Builder
 from beltcalc.workbench.building.orders import Build, Release
@@ -85,7 +84,7 @@ def _order(action: Action, author: Author, bench: Bench, builder: Builder) -> No
     elif any(bench.is_behind(author, file, [""]) for file in FILES):  # nobody signs what they have not seen
         raise ChangedMeanwhileError
     elif state.refused:
-        raise InputError(_("A value that you typed is not saved. Mend it or discard it before you release."))
+        raise InputError(Said("A value that you typed is not saved. Mend it or discard it before you release."))
     else:
         builder.start(Release(state.job, action.note, action.date, action.allow_failing), action.page)
 
@@ -120,7 +119,7 @@ def _given(values: list[Value]) -> Edit:
     def change(draft: Draft, _state: State) -> None:
         for each in values:
             if typed[each.name].text and not re.fullmatch(r"\w+(\.\w+)*", each.name):
-                raise InputError(f"{shorten(each.name)} is not a known name")
+                raise InputError(Said("{value} is not a known name", value=shorten(each.name)))
         reasons = {each.name: each.because and each.because.strip() for each in values}
         brief_edits.give_all(draft, {name: (entry.text, reasons[name]) for name, entry in typed.items()})
 
@@ -131,7 +130,7 @@ def _given(values: list[Value]) -> Edit:
 def _rows(do: str, name: str) -> Edit:
     row = brief_edits.row_of(name)
     if row is None or row[2]:
-        raise InputError(f"{shorten(name)} is no row of a list")
+        raise InputError(Said("{value} is no row of a list", value=shorten(name)))
 
     def change(draft: Draft, state: State) -> None:
         if do != "leave-survey":
@@ -150,7 +149,7 @@ def _description(values: list[Value]) -> Edit:
     def change(draft: Draft, _state: State) -> None:
         for name, entry in typed.items():
             if not re.fullmatch(r"\w+(\.\w+)*", name):
-                raise InputError(f"{shorten(name)} is not a known name")
+                raise InputError(Said("{value} is not a known name", value=shorten(name)))
             document_edits.give(draft, name, entry.text)
 
     def unreadable(state: State, content: bytes) -> Mapping[str, Problem]:
@@ -166,7 +165,7 @@ def _example(name: str) -> Callable[[State, bytes], bytes]:
     def rewrite(state: State, content: bytes) -> bytes:
         state.job.must_be_a_conveyor()
         if name not in (examples := conveyor_examples()):
-            raise InputError(f"{shorten(name)} is not one of: {', '.join(examples)}")
+            raise InputError(Said("{value} is not one of: {choices}", value=shorten(name), choices=", ".join(examples)))
         first_line = re.match(rb"# yaml-language-server: .*\n|", content)
         assert first_line is not None
         if content[first_line.end() :] not in examples.values():

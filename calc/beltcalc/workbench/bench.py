@@ -180,10 +180,10 @@ class Bench:
                 found = () if isinstance(error, ChangedMeanwhileError) else problems_of(error)
                 if len(edit.typed) == 1:
                     ((name, typed),) = edit.typed.items()
-                    refused[edit.file, name] = Refusal(typed, found[0] if found else None)
+                    refused[edit.file, name] = Refusal(typed, found)
                     self._set(refused=refused, notice=())
                 else:
-                    self._set(notice=found or (None,))
+                    self._set(notice=found or (None,), noticed=edit.typed)
                 self.look()
             else:
                 self._set(refused=refused, notice=())
@@ -194,7 +194,7 @@ class Bench:
             self._set(refused={key: each for key, each in self.state.refused.items() if key != (file, name)}, notice=())
 
     def tell(self, error: BeltcalcError) -> None:
-        self._set(notice=(None,) if isinstance(error, ChangedMeanwhileError) else problems_of(error))
+        self._set(notice=(None,) if isinstance(error, ChangedMeanwhileError) else problems_of(error), noticed={})
 
     def undo(self, author: Author) -> None:
         with self._turn:

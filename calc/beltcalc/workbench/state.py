@@ -28,10 +28,10 @@ class Design:
 
 @dataclass(frozen=True)
 class Refusal:
-    """What was typed into a field and not saved. Without a problem, the file changed there in the meantime."""
+    """What was typed into a field and not saved. Without problems, the file changed there in the meantime."""
 
     typed: Entry
-    problem: Problem | None
+    problems: tuple[Problem, ...]
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,7 @@ class State:
     is_from_outside: bool = False  # whether another program made that change
     refused: Mapping[tuple[str, str], Refusal] = field(default_factory=dict)  # by file and name
     notice: tuple[Problem | None, ...] = ()  # why the last action, which had no field, was not carried out
+    noticed: Mapping[str, Entry] = field(default_factory=dict)  # what it gave, as when rows are pasted
     can_undo: bool = False
 
     @property

@@ -18,7 +18,7 @@ from beltcalc.conveyor.drives.names import (
 )
 from beltcalc.conveyor.names import H, L, position, wrap
 from beltcalc.drive.duty import reducer
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import Family, Given, Text, Variable, _, total
 
 Layout = tuple[tuple[str, int], ...]  # the end and the number of motors of each drive
@@ -35,7 +35,9 @@ def with_aliases(given: Mapping[str, Given]) -> Mapping[str, Given]:
     both = dict(given)
     for own, alias in ALIASES.items():
         if alias.name in given and both.setdefault(own.name, given[alias.name]).value != given[alias.name].value:
-            raise InputError(Problem(f"differs from {alias.name}, which is the same thing: keep one", own.name))
+            raise InputError(
+                Problem(Said("differs from {name}, which is the same thing: keep one", name=alias.name), own.name)
+            )
     return both
 
 
@@ -103,19 +105,25 @@ def _end(sheet: DesignSheet, before: str | None) -> None:
 def end_drive(sheet: DesignSheet) -> None:
     sheet.assume(position, "head")
     if sheet.word(position) == "return":
-        message = "'return' is for the method light-belt: choose head or tail"
+        message = Said("'return' is for the method light-belt: choose head or tail")
         raise InputError(Problem(message, sheet.name_of(position.name)))
 
 
 def _must_be_possible(sheet: DesignSheet, count: int) -> None:
     given = sheet.given
     if count > 1 and position.name in given and ALIASES[position].name not in given:
-        raise InputError(Problem(f"means one driven pulley: give each position in the list `{DRIVES}`", position.name))
+        raise InputError(
+            Problem(
+                Said("means one driven pulley: give each position in the list `{name}`", name=DRIVES), position.name
+            )
+        )
     if 0 < sum(f"{DRIVES}.{number}.share" in given for number in range(1, count + 1)) < count:
         missing = next(name for number in range(1, count + 1) if (name := f"{DRIVES}.{number}.share") not in given)
-        raise InputError(Problem("missing: give a share for every drive, or for none", missing))
+        raise InputError(Problem(Said("missing: give a share for every drive, or for none"), missing))
     if own := next(iter(own_transmission(given)), None):
-        raise InputError(Problem(f"is for one drive with one motor: leave it out, or leave out `{DRIVES}`", own))
+        raise InputError(
+            Problem(Said("is for one drive with one motor: leave it out, or leave out `{name}`", name=DRIVES), own)
+        )
 
 
 def own_transmission(given: Mapping[str, Given]) -> list[str]:
@@ -129,9 +137,17 @@ def _placed(ends: Sequence[str]) -> list[Drive]:
     for at, end in enumerate(ends):
         name = f"{DRIVES}.{at + 1}.position"
         if end == "head" and "tail" in ends[:at]:
-            raise InputError(Problem("follows a drive at the tail: list the drives at the head first", name))
+            raise InputError(Problem(Said("follows a drive at the tail: list the drives at the head first"), name))
         if ends[:at].count(end) > 1:
-            raise InputError(Problem(f"is the third pulley at the {end}: give at most two at each end", name))
+            raise InputError(
+                Problem(
+                    Said(
+                        "is the third pulley at the {end}: give at most two at each end",
+                        end=Said("head") if end == "head" else Said("tail"),
+                    ),
+                    name,
+                )
+            )
         drives.append(Drive(at + 1, end, end in (ends[:at] if end == "head" else ends[at + 1 :])))
     return drives
 

@@ -32,7 +32,7 @@ from beltcalc.conveyor.names import (
 )
 from beltcalc.conveyor.resistance import power
 from beltcalc.conveyor.resistance.parts import resistance as declare_resistance
-from beltcalc.errors import DesignError, InputError, Problem
+from beltcalc.errors import DesignError, InputError, Problem, Said
 from beltcalc.sheet import HIGH, Amount, Expression, Text, Variable, _, constant, declare, maximum, sin, total
 
 SUPPORTS = {"table": _("slider table"), "rollers": _("rollers")}
@@ -104,7 +104,12 @@ def goods(sheet: DesignSheet) -> None:
     slack = constant(2 if sheet.word(position) == "return" or sheet.word(take_up) == "gravity" else 1, "m")
     sheet.estimate(L_g, 2 * L + slack, _("The belt goes there and back, and round the drums."))
     if sheet[L_g] < 2 * sheet[L]:
-        raise InputError(Problem(f"is shorter than twice route.length: give at least {2 * sheet[L]:g} m", L_g.name))
+        raise InputError(
+            Problem(
+                Said("is shorter than twice route.length: give at least {amount} m", amount=f"{2 * sheet[L]:g}"),
+                L_g.name,
+            )
+        )
     sheet.assume(m_area, 2.5)
     sheet.derive(m_B, m_area * L_g * B, _("The whole belt moves with the goods."), ICONSMAT)
     sheet.not_covered.append(_("The frame, the support rollers, the tracking of the belt, and starting."))
@@ -112,14 +117,14 @@ def goods(sheet: DesignSheet) -> None:
 
 def _unit_goods(sheet: DesignSheet) -> None:
     if not sheet.is_given(m) and not sheet.is_given(m_line):
-        raise InputError(Problem("missing: give it, or goods.line_mass, or duty.capacity for bulk goods", m.name))
+        raise InputError(Problem(Said("missing: give it, or goods.line_mass, or duty.capacity for bulk goods"), m.name))
     sheet.need(B)
     if sheet.take(m_line):
         sheet.derive(m, m_line * L, _("The goods cover the whole length."), ICONSMAT)
     sheet.take(m)
     sheet.take(m_2)
     if sheet.take(m_held) and sheet[m_held] > sheet[m]:
-        raise InputError(Problem("is part of goods.mass, so it cannot be more", m_held.name))
+        raise InputError(Problem(Said("is part of goods.mass, so it cannot be more"), m_held.name))
     if sheet[H]:
         sheet.not_checked(
             "route.slope",
@@ -146,7 +151,7 @@ def _bulk(sheet: DesignSheet) -> None:
         B, WIDTHS, capacity, _("The width is the smallest of the table that carries the load.")
     ):
         raise DesignError(
-            Problem("no light belt carries this much: raise belt.speed, or use the method iso5048", Q.name)
+            Problem(Said("no light belt carries this much: raise belt.speed, or use the method iso5048"), Q.name)
         )
     capacity(sheet)
     sheet.derive(q_G, Q / v, _("At the required capacity, each length of belt carries the following mass."))

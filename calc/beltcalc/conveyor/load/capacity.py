@@ -14,7 +14,7 @@ from beltcalc.conveyor.names import B, Q, Q_max, fill, l_3, lump, q_G, rolls, tr
 from beltcalc.conveyor.route import steepest
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.drive.sizes import series_of
-from beltcalc.errors import DesignError, InputError, Problem
+from beltcalc.errors import DesignError, InputError, Problem, Said
 from beltcalc.sheet import HIGH, Text, Variable, _, constant, declare
 
 WIDTH_FLOOR = "belt.width_floor"  # set by the strength stage, when no belt class suits the width
@@ -53,7 +53,7 @@ def speed_and_width(sheet: DesignSheet) -> None:
     section.cross_section(sheet)
     if sheet[rolls] == 3 and sheet[l_3] > sheet[section.b]:
         raise InputError(
-            Problem("is longer than the usable width of the belt: give about 0.38 of belt.width", l_3.name)
+            Problem(Said("is longer than the usable width of the belt: give about 0.38 of belt.width"), l_3.name)
         )
     section.draw(sheet)
     section.capacity(sheet)
@@ -79,7 +79,7 @@ def _trough(sheet: DesignSheet) -> None:
     sheet.note(_("The carrying sets shape the belt, and with it the load."))
     sheet.assume(rolls, 1 if sheet.take(trough) and sheet[trough] == 0 else 3)
     if sheet[rolls] == 4:
-        raise InputError(Problem("4 is not covered: give 1 (flat), 2, 3 or 5", rolls.name))
+        raise InputError(Problem(Said("4 is not covered: give 1 (flat), 2, 3 or 5"), rolls.name))
     sheet.assume(heap, resistances_of(sheet).heap)
     if sheet[rolls] == 3 and not sheet.has(trough) and not sheet.is_given(B) and not sheet.is_given(v):
         scratch = sheet.fork()
@@ -89,7 +89,14 @@ def _trough(sheet: DesignSheet) -> None:
     usual = {1: 0, 2: 20, 3: 30, 5: 60}[int(sheet[rolls])]
     sheet.assume(trough, usual)
     if sheet[rolls] in (1, 5) and not math.isclose(sheet[trough], math.radians(usual)):
-        raise InputError(Problem(f"must be {usual} deg for {sheet[rolls]:g}-roll sets: leave it out", trough.name))
+        raise InputError(
+            Problem(
+                Said(
+                    "must be {usual} deg for {amount}-roll sets: leave it out", usual=usual, amount=f"{sheet[rolls]:g}"
+                ),
+                trough.name,
+            )
+        )
 
 
 def _widths(sheet: DesignSheet) -> list[float]:
@@ -128,10 +135,19 @@ def _width(sheet: DesignSheet) -> None:
         return
     widest = f"{_widths(sheet)[-1] * 1000:g} mm"
     if sheet[B_lump] > _widths(sheet)[-1]:
-        raise DesignError(Problem(f"too large for any belt up to {widest}: lower it, or give belt.width", lump.name))
+        raise DesignError(
+            Problem(
+                Said("too large for any belt up to {widest}: lower it, or give belt.width", widest=widest), lump.name
+            )
+        )
     if sheet.has(hopper.B_least) and sheet[hopper.B_least] > _widths(sheet)[-1]:
         raise DesignError(
-            Problem(f"too wide for any belt up to {widest}: lower it, or give belt.width", hopper.B_o.name)
+            Problem(
+                Said("too wide for any belt up to {widest}: lower it, or give belt.width", widest=widest),
+                hopper.B_o.name,
+            )
         )
-    advice = "lower it, share it between two conveyors, or give a higher belt.speed or a wider belt.width"
-    raise DesignError(Problem(f"no belt up to {widest} carries this much: {advice}", Q.name))
+    advice = Said("lower it, share it between two conveyors, or give a higher belt.speed or a wider belt.width")
+    raise DesignError(
+        Problem(Said("no belt up to {widest} carries this much: {advice}", widest=widest, advice=advice), Q.name)
+    )

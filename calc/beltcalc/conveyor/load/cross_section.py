@@ -7,7 +7,7 @@ from beltcalc.catalog.sources import ANANTH, ISO_5048
 from beltcalc.conveyor.load.feeds import flow_of
 from beltcalc.conveyor.method import resistances_of
 from beltcalc.conveyor.names import B, Q_max, l_3, rho, rolls, theta, trough, v
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import FRACTION, LOW, Expression, Variable, _, constant, cos, declare, sin, tan
 
 heap = declare(
@@ -30,7 +30,9 @@ def must_suit_a_width(sheet: DesignSheet) -> None:
     """A given cross-section or capacity would make the narrowest belt seem wide enough."""
     for variable in (A, Q_max):
         if sheet.is_given(variable) and not sheet.is_given(B):
-            raise InputError(Problem("holds for one width only: give belt.width too, or leave both out", variable.name))
+            raise InputError(
+                Problem(Said("holds for one width only: give belt.width too, or leave both out"), variable.name)
+            )
 
 
 def cross_section(sheet: DesignSheet) -> None:

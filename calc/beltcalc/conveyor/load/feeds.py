@@ -5,7 +5,7 @@ from functools import cache
 
 from beltcalc.catalog import DesignSheet
 from beltcalc.conveyor.names import L, Q
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import Family, Text, Variable, _, total
 
 FEEDS = "feeds"
@@ -56,7 +56,11 @@ def further_feeds(sheet: DesignSheet) -> None:
         sheet.need(*(each for feed in feeds for each in (feed.at, feed.capacity)))
     for feed in feeds:
         if sheet[feed.at] > sheet[L] - SAME_PLACE:
-            message = f"{sheet[feed.at]:g} m is at or beyond the head: give less than {sheet[L]:g} m"
+            message = Said(
+                "{amount} m is at or beyond the head: give less than {other} m",
+                amount=f"{sheet[feed.at]:g}",
+                other=f"{sheet[L]:g}",
+            )
             raise InputError(Problem(message, feed.at.name))
     why = _("The belt is sized for what it carries after the last feed, with all of them on.")
     sheet.derive(Q_all, total([Q, *(feed.capacity for feed in feeds)]), why)

@@ -19,7 +19,7 @@ from beltcalc.conveyor.names import (
     v,
 )
 from beltcalc.drive.transmission import service
-from beltcalc.errors import InputError, Problem, shorten
+from beltcalc.errors import InputError, Problem, Said, shorten
 from beltcalc.sheet import HIGH, LOW, Amount, Expression, Text, _, declare
 from beltcalc.sheet.marks import wording
 
@@ -53,7 +53,7 @@ def has_flow(sheet: DesignSheet) -> bool:
 def flow(sheet: DesignSheet) -> None:
     """Take the brief's flow. A volume becomes a mass in `properties`, once the density is known."""
     if sheet.is_given(Q) and sheet.is_given(Q_V):
-        raise InputError(Problem(f"is given beside {Q.name}: keep one", Q_V.name))
+        raise InputError(Problem(Said("is given beside {name}: keep one", name=Q.name), Q_V.name))
     if not sheet.take(Q_V):
         sheet.need(Q)
 
@@ -71,9 +71,12 @@ def properties(sheet: DesignSheet) -> None:
             sheet.put("rating", dusty, row["dusty"] == "yes", "table", table=table, cells=cells, uses=[material])
         sheet.memo["material"] = row
     if not sheet.take(rho):
-        reason = "the catalogue has no density for this material" if row else "missing"
-        fix = "give it, such as `1.4 t/m3`" + ("" if row else ", or a material.name from `beltcalc catalog materials`")
-        raise InputError(Problem(f"{reason}: {fix}", rho.name))
+        message = (
+            Said("the catalogue has no density for this material: give it, such as `1.4 t/m3`")
+            if row
+            else Said("missing: give it, such as `1.4 t/m3`, or a material.name from `beltcalc catalog materials`")
+        )
+        raise InputError(Problem(message, rho.name))
     sheet.take(delta_max)
     sheet.assume(dusty, False)
     sheet.assume(lump, 5 if sheet[dusty] else 50)
@@ -92,9 +95,15 @@ def named(sheet: DesignSheet) -> material_names.Match | None:
     if (match := material_names.find(table, typed)) or sheet.is_given(rho):
         return match
     near = material_names.suggestions(table, typed)
-    advice = f"choose one of: {'; '.join(near)}" if near else "`beltcalc catalog materials` lists them"
-    advice += f"; or keep the name and give {rho.name}"
-    raise InputError(Problem(f"{shorten(typed)} is not in the catalogue: {advice}", material.name))
+    advice = (
+        Said("choose one of: {choices}", choices="; ".join(near))
+        if near
+        else Said("`beltcalc catalog materials` lists them")
+    )
+    advice += Said("; or keep the name and give {name}", name=rho.name)
+    raise InputError(
+        Problem(Said("{value} is not in the catalogue: {advice}", value=shorten(typed), advice=advice), material.name)
+    )
 
 
 def _catalogue_row(sheet: DesignSheet) -> Row | None:
@@ -176,7 +185,9 @@ def greatest_density(sheet: DesignSheet) -> None:
     if not sheet.has(rho_max):
         sheet.estimate(rho_max, rho, _("No greater density is known."))
     if sheet[rho_max] < sheet[rho]:
-        raise InputError(Problem(f"is below {rho.name}: give at least that, or leave it out", rho_max.name))
+        raise InputError(
+            Problem(Said("is below {name}: give at least that, or leave it out", name=rho.name), rho_max.name)
+        )
 
 
 def slope_limit(sheet: DesignSheet, steepest: Expression) -> None:

@@ -23,7 +23,7 @@ from beltcalc.conveyor.names import F_U, L, Q_max, a_o, a_u, g, q_B, q_G, q_RO, 
 from beltcalc.conveyor.resistance.power import pull_in
 from beltcalc.conveyor.route import EMPTY_LOW, FALLS, Load, Section, loads_of, sections_of, share_of, steepest
 from beltcalc.conveyor.transfer import hopper
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import Case, Expression, Text, Variable, _, constant, declare, maximum, minimum, total
 from beltcalc.sheet.marks import as_key
 
@@ -126,7 +126,9 @@ def _flood(sheet: DesignSheet) -> None:
     if sheet.take(Q_peak):
         if sheet[Q_peak] < sheet[flow_of(sheet)] * (1 - 1e-9):
             raise InputError(
-                Problem(f"is below {flow_of(sheet).name}: give at least that, or leave it out", Q_peak.name)
+                Problem(
+                    Said("is below {name}: give at least that, or leave it out", name=flow_of(sheet).name), Q_peak.name
+                )
             )
         brim = minimum(brim, Q_peak / v_a)
         why = _("The belt is flooded no further than the feed's greatest flow fills it.")

@@ -22,7 +22,7 @@ from beltcalc.conveyor.stages import settle
 from beltcalc.conveyor.waves import plan as waves
 from beltcalc.drive import motor
 from beltcalc.drive.sizes import series_of
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import NOT_NEGATIVE, Amount, Given, Text, Variable, _, declare, phrase
 from beltcalc.sheet.sheet import Check
 from beltcalc.sheet.variable import Value
@@ -112,15 +112,23 @@ def explore(
     present = _alternative(sheet, {each: _value(sheet, each) for each in vary if sheet.has(each)})
     if not vary:
         raise InputError(
-            "this method has no usual alternatives: name what to vary, such as --vary 'belt.speed=1 m/s;2 m/s'"
+            Said("this method has no usual alternatives: name what to vary, such as --vary 'belt.speed=1 m/s;2 m/s'")
         )
     if rank_by not in present.scores:
         lacking = (
-            "give at least one of prices.belt, prices.drive and prices.energy" if rank_by == "cost" else "rank by power"
+            Said("give at least one of prices.belt, prices.drive and prices.energy")
+            if rank_by == "cost"
+            else Said("rank by power")
         )
-        raise InputError(Problem(f"this brief cannot be ranked by {rank_by}: {lacking}", goal.name))
+        raise InputError(
+            Problem(
+                Said("this brief cannot be ranked by {rank_by}: {lacking}", rank_by=rank_by, lacking=lacking), goal.name
+            )
+        )
     if (count := math.prod(map(len, vary.values()))) > MOST_DESIGNS:
-        raise InputError(f"that makes {count} designs: vary fewer values, for at most {MOST_DESIGNS}")
+        raise InputError(
+            Said("that makes {count} designs: vary fewer values, for at most {most}", count=count, most=MOST_DESIGNS)
+        )
     passing = []
     for done, values in enumerate(itertools.product(*vary.values()), 1):
         choice = dict(zip(vary, values, strict=True))

@@ -8,7 +8,7 @@ from beltcalc.conveyor.method import method_of
 from beltcalc.conveyor.names import B, carcass, k_N, t_B, t_c, v
 from beltcalc.conveyor.pulleys.names import DRIVE, Pulley
 from beltcalc.drive.sizes import next_size, series_of
-from beltcalc.errors import DesignError, Problem
+from beltcalc.errors import DesignError, Problem, Said
 from beltcalc.sheet import Text, Variable, _, constant, maximum, pi
 
 SHAFTS_ACROSS = 3
@@ -81,8 +81,10 @@ def diameter(sheet: DesignSheet, pulley: Pulley) -> None:
         why = _("The diameter is the smallest standard one that suits the belt and is three times the shaft's.")
         # The size below is tried for the record alone.
         if not sheet.choose(D, sizes[first if sheet.revised else max(first - 1, 0) :], trial, why):
-            advice = "lower duty.capacity, split the route between several conveyors, or give the diameter"
-            raise DesignError(Problem(f"no standard pulley is large enough for these tensions: {advice}", D.name))
+            advice = Said("lower duty.capacity, split the route between several conveyors, or give the diameter")
+            raise DesignError(
+                Problem(Said("no standard pulley is large enough for these tensions: {advice}", advice=advice), D.name)
+            )
     _check(sheet, pulley)
     sheet.derive(pulley.speed, v / (pi * D), _("The belt turns it at the following speed."))
 

@@ -5,7 +5,7 @@ from beltcalc.conveyor.load.feeds import feeds_of
 from beltcalc.conveyor.names import B, C_t, F_St, L, delta, f, g, q_B, q_G, q_RO, q_RU, v
 from beltcalc.conveyor.route import STRAIGHT, L_h, Load, Section, sections_of
 from beltcalc.conveyor.transfer import hopper
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import (
     HIGH,
     NOT_NEGATIVE,
@@ -43,7 +43,9 @@ F_tilt = resistance("tilt", "F_ε", _("Friction of skewed rollers"))
 def feed(sheet: DesignSheet) -> None:
     sheet.assume(v_0, 0, _("The material falls straight onto the belt."))
     if sheet[v_0] > sheet[v]:
-        raise InputError(Problem(f"is above the belt's speed: give at most {sheet[v]:g} m/s", v_0.name))
+        raise InputError(
+            Problem(Said("is above the belt's speed: give at most {amount} m/s", amount=f"{sheet[v]:g}"), v_0.name)
+        )
 
 
 def speed_gain(sheet: DesignSheet) -> Expression:

@@ -4,7 +4,7 @@ from beltcalc.catalog import DesignSheet
 from beltcalc.catalog.sources import FEEDER
 from beltcalc.conveyor.load.material import greatest_density, rho_max
 from beltcalc.conveyor.names import B, L, g
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import FACTOR, HIGH, Expression, Text, Variable, _, asin, constant, declare, exp, sin, tan
 
 L_o = declare("hopper.opening_length", "L_o", _("Length of the hopper's opening"), "m", (0.05, 100))
@@ -93,7 +93,9 @@ def _loads(sheet: DesignSheet) -> None:
     sheet.derive(beta, (phi + asin(sin(phi) / sin(delta_e))) / 2, why, FEEDER)
     sheet.derive(X, (sin(2 * beta + alpha) / sin(alpha) + 1) * sin(delta_e) / (1 - sin(delta_e)))
     if sheet[X] <= 1:
-        raise InputError(Problem("is too flat for the load to flow along the walls: give a smaller angle", alpha.name))
+        raise InputError(
+            Problem(Said("is too flat for the load to flow along the walls: give a smaller angle"), alpha.name)
+        )
     both = alpha + beta
     sheet.derive(Y, (both.taken_in("rad") * sin(alpha) + sin(beta) * sin(both)) / ((1 - sin(delta_e)) * sin(both) ** 2))
     sheet.derive(q_run, Y * (1 + sin(delta_e)) / (2 * (X - 1) * sin(alpha)))
@@ -107,4 +109,14 @@ def _must_be_a_hopper(sheet: DesignSheet) -> None:
     for small, large in ((B_o, D), (phi, delta_e), (L_o, L)):
         if sheet[small] >= sheet[large]:
             found, most = (f"{each.scale.from_base(sheet[each]):g} {each.unit}" for each in (small, large))
-            raise InputError(Problem(f"{found} is not less than {large.name}: give less than {most}", small.name))
+            raise InputError(
+                Problem(
+                    Said(
+                        "{found} is not less than {name}: give less than {most}",
+                        found=found,
+                        name=large.name,
+                        most=most,
+                    ),
+                    small.name,
+                )
+            )

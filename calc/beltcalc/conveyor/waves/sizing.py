@@ -10,7 +10,7 @@ from beltcalc.conveyor.loop import setting
 from beltcalc.conveyor.waves import plan
 from beltcalc.conveyor.waves.model import Findings, Outcome
 from beltcalc.conveyor.waves.names import CONFIRMED, FOUND, T_ask
-from beltcalc.errors import DesignError, Problem
+from beltcalc.errors import DesignError, Problem, Said
 
 COARSE, CELLS = 8, 20  # to each strand: for every load case, and for those that govern
 CLOSE = 3  # runs that are kept for the take-up's tension, since the coarse ring may rank them wrongly
@@ -37,7 +37,9 @@ def with_waves(sheet: DesignSheet, settle: Callable[[Mapping[str, Any], int], De
         if not setting.is_fixed(sheet):
             guesses[T_ask.name] = _tension(findings, guesses.get(T_ask.name, 0), may_fall=count < PATIENT)
         sheet = settle(guesses, min(sheet.passes, PATIENT_PASSES) if count < PATIENT else PATIENT_PASSES)
-    raise DesignError(Problem("the sizing for the elastic waves does not settle: give belt.type and take_up.tension"))
+    raise DesignError(
+        Problem(Said("the sizing for the elastic waves does not settle: give belt.type and take_up.tension"))
+    )
 
 
 def _governing(screened: Findings) -> Iterator[Outcome]:

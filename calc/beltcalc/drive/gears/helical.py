@@ -5,7 +5,7 @@ from beltcalc.catalog.sources import DERIKVAND, DIN_3990, ISO_6336
 from beltcalc.drive.gears import face_load, helical_geometry, steels
 from beltcalc.drive.gears.face_load import LEAST_LINE_LOAD
 from beltcalc.drive.reducer_names import K_A, Shaft, Stage, life, quality
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import (
     FACTOR,
     HIGH,
@@ -109,7 +109,7 @@ def _load_factors(sheet: DesignSheet, stage: Stage, shaft: Shaft) -> None:
     if not sheet.take(stage.K_v):
         _dynamic_factor(sheet, stage)
     elif sheet[stage.K_v] < 1:
-        raise InputError(Problem("multiplies the load of helical teeth: give 1 or more", stage.K_v.name))
+        raise InputError(Problem(Said("multiplies the load of helical teeth: give 1 or more"), stage.K_v.name))
     face_load.factor(sheet, stage, face_load.Load(K_A, stage.K_v))
     why = _("Relieved flanks load the root as unevenly as themselves.")
     if not face_load.is_relieved(sheet):

@@ -3,7 +3,7 @@
 from beltcalc.catalog import DesignSheet, Row
 from beltcalc.catalog.sources import DIN_743, ISO_6336
 from beltcalc.drive.duty import reducer
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import LOW, Expression, Text, Variable, Wording, _, constant, declare, lg, maximum, minimum
 
 TREATMENTS = {
@@ -121,12 +121,18 @@ def for_gears(sheet: DesignSheet) -> None:
 def _listed(sheet: DesignSheet, steel: GearSteel) -> str:
     kind: str = name(sheet, steel, USUAL[sheet.word(reducer)])["kind"]
     if sheet.peek("gear_steel_limits", "flank, base", kind or "") is None:
-        message = "is of a kind that the table 'gear_steel_limits' does not have: mend its row, or name another steel"
+        message = Said(
+            "is of a kind that the table 'gear_steel_limits' does not have: mend its row, or name another steel"
+        )
         raise InputError(Problem(message, steel.name.name))
     treatment = "case-hardened" if kind == "case-hardening steel" else "through-hardened"
     sheet.put("rating", steel.treatment, treatment, "table", uses=[steel.name])
     if sheet.word(steel.treatment) != treatment:
-        message = f"{sheet.word(steel.name)} is {treatment}: leave this out, or name another steel"
+        message = Said(
+            "{steel} is {treatment}: leave this out, or name another steel",
+            steel=sheet.word(steel.name),
+            treatment=treatment,
+        )
         raise InputError(Problem(message, steel.treatment.name))
     return kind
 

@@ -11,7 +11,7 @@ from beltcalc.drive.reducer.sizes import Sizes
 from beltcalc.drive.reducer_names import SHAFTS, Shaft, Stage
 from beltcalc.drive.shafts import bearings, strength
 from beltcalc.drive.train import shafts_of, stages_of
-from beltcalc.errors import DesignError, InputError, Problem
+from beltcalc.errors import DesignError, InputError, Problem, Said
 from beltcalc.sheet import Variable, _
 from beltcalc.sheet.sheet import Check
 
@@ -152,8 +152,12 @@ class _Search:
             if not self.sheet.is_given(stage.centres):
                 factor = worst.utilisation ** BY_MODULE.get(worst.name.partition(".")[2], 0)
             if not self._raise(sizes, stage.module, factor, worst):
-                advice = f"give it to see which check fails, or leave out the other values of {stage.prefix}"
-                raise DesignError(Problem(f"no standard module passes: {advice}", stage.module.name))
+                advice = Said(
+                    "give it to see which check fails, or leave out the other values of {stage}", stage=stage.prefix
+                )
+                raise DesignError(
+                    Problem(Said("no standard module passes: {advice}", advice=advice), stage.module.name)
+                )
 
     # Growing
 

@@ -3,7 +3,7 @@
 from beltcalc.catalog import DesignSheet, Row
 from beltcalc.catalog.sources import SHIGLEY
 from beltcalc.drive.duty import d_out
-from beltcalc.errors import DesignError, Problem
+from beltcalc.errors import DesignError, Problem, Said
 from beltcalc.sheet import (
     FACTOR,
     FRACTION,
@@ -73,7 +73,7 @@ def teeth(sheet: DesignSheet) -> None:
         why = _("The large sprocket takes the nearest number of teeth.")
         sheet.put("selection", z_2, float(round(sheet[z_1] * asked)), "selected", why, uses=[z_1, ratio], rejected=[])
     if sheet[z_2] < sheet[z_1]:
-        raise DesignError(Problem(f"is below {z_1.name}: give at least that", z_2.name))
+        raise DesignError(Problem(Said("is below {name}: give at least that", name=z_1.name), z_2.name))
     sheet.derive(actual_ratio, z_2 / z_1)
     why = _("A chain runs roughly on few teeth, and once worn it climbs a sprocket of many.")
     advice = _("Give other numbers of teeth, or a lower chain.ratio.")
@@ -122,8 +122,17 @@ def _choose(sheet: DesignSheet) -> Row | None:
 
     count = next((each for each in counts if any(passes(row, each) for row in rows)), None)
     if count is None and len(rows) > 1:
-        advice = "give a lower chain.ratio, more chain.small_teeth or chain.strands, or leave the chain out"
-        raise DesignError(Problem(f"no listed chain carries {sheet[P_d] / 1000:.3g} kW here: {advice}", ratio.name))
+        advice = Said("give a lower chain.ratio, more chain.small_teeth or chain.strands, or leave the chain out")
+        raise DesignError(
+            Problem(
+                Said(
+                    "no listed chain carries {amount} kW here: {advice}",
+                    amount=f"{sheet[P_d] / 1000:.3g}",
+                    advice=advice,
+                ),
+                ratio.name,
+            )
+        )
     if not sheet.has(strands):
         sheet.put("selection", strands, count or counts[-1], "selected", why, uses=[P_d, n_1], rejected=[])
     if len(rows) == 1:
@@ -165,7 +174,7 @@ def _length(sheet: DesignSheet) -> None:
     sheet.derive(centres, p / 4 * (free + sqrt(free**2 - 2 * (z_2 - z_1) ** 2 / pi**2)))
     if sheet[centres] <= sheet[(D_1 + D_2) / 2 + p]:
         name = links.name if sheet.is_given(links) else pitches.name
-        raise DesignError(Problem("is so small that the sprockets would touch: give more", name))
+        raise DesignError(Problem(Said("is so small that the sprockets would touch: give more"), name))
 
 
 def fit(sheet: DesignSheet) -> None:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from beltcalc.errors import InputError, shorten
+from beltcalc.errors import InputError, Problem, Said, shorten
 
 LONGEST = 200
 _SUPERSCRIPTS = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹", "-+0123456789")
@@ -55,7 +55,9 @@ class Marks:
 def tidy(text: str) -> str:
     """One spelling for spaces, signs, digits and exponents."""
     if len(text) > LONGEST:
-        raise InputError(f"{shorten(text)} is too long for a value: give at most {LONGEST} characters")
+        raise InputError(
+            Said("{value} is too long for a value: give at most {most} characters", value=shorten(text), most=LONGEST)
+        )
     text = re.sub("[⁻⁺⁰¹²³⁴-⁹]+", lambda match: "^" + match[0].translate(_SUPERSCRIPTS), text.translate(_SIGNS))
     return " ".join("".join(str(unicodedata.decimal(each)) if each.isdecimal() else each for each in text).split())
 
@@ -88,17 +90,19 @@ def split(text: str, marks: Marks) -> tuple[float, str]:
     if both := _FEET_AND_INCHES.fullmatch(plain):
         inches, rest = split(both["inches"].replace("-", " "), marks)
         if rest or inches >= 12:
-            raise InputError(f"{shorten(text)} is not feet and inches: write them as `30 ft 6 1/2 in`, below 12 in")
+            raise InputError(
+                Said("{value} is not feet and inches: write them as `30 ft 6 1/2 in`, below 12 in", value=shorten(text))
+            )
         return (12 * int(both["feet"]) + inches) * (-1 if both["sign"] == "-" else 1) + 0.0, "in"
     if (fraction := _FRACTION.match(plain)) and 0 < int(fraction["top"]) < int(fraction["bottom"]):
         size = int(fraction["whole"] or 0) + int(fraction["top"]) / int(fraction["bottom"])
         return -size if fraction["sign"] == "-" else size, plain[fraction.end() :].strip()
     match = _NUMBER.match(plain)
     if not match:
-        raise InputError(f"{shorten(text)} does not start with a number")
+        raise InputError(Said("{value} does not start with a number", value=shorten(text)))
     value = float(f"{match['sign']}{_decimal(match['digits'], text, marks)}e{match['power'] or 0}")
     if not math.isfinite(value):
-        raise InputError(f"{shorten(text)} is too large a number")
+        raise InputError(Said("{value} is too large a number", value=shorten(text)))
     return value + 0.0, plain[match.end() :].strip()
 
 
@@ -108,8 +112,12 @@ def _decimal(digits: str, typed: str, marks: Marks) -> str:
         mark = digits[-4]
         if not marks.declared and (mark == "," or marks.commas):
             low, high = f"{float(digits.replace(',', '.')):g}", digits.replace(mark, "")
-            advice = 'write it so, or put `decimal_mark: ","` or `"."` at the top of the file'
-            raise InputError(f"{shorten(typed)} could be {low} or {high}: {advice}")
+            advice = Said('write it so, or put `decimal_mark: ","` or `"."` at the top of the file')
+            message = Said(
+                "{value} could be {low} or {high}: {advice}", value=shorten(typed), low=low, high=high, advice=advice
+            )
+            readings = tuple(tidy(typed).replace(digits, each, 1) for each in (beyond_doubt(digits), high))
+            raise InputError(Problem(message, readings=readings))
         return digits.replace(mark, "." if mark == (marks.declared or ".") else "")
     found = re.findall("[.,]", digits)
     if len(found) <= 1:
@@ -120,5 +128,7 @@ def _decimal(digits: str, typed: str, marks: Marks) -> str:
         not re.fullmatch(rf"[1-9][0-9]{{0,2}}([{group}][0-9]{{3}})+([{point}][0-9]+)?", digits)
         or marks.declared == group
     ):
-        raise InputError(f"{shorten(typed)} has more than one decimal mark: write one, such as 1234.5")
+        raise InputError(
+            Said("{value} has more than one decimal mark: write one, such as 1234.5", value=shorten(typed))
+        )
     return digits.replace(group, "").replace(point, ".")

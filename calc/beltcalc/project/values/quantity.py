@@ -3,7 +3,7 @@
 import math
 import re
 
-from beltcalc.errors import InputError, shorten
+from beltcalc.errors import InputError, Said, shorten
 from beltcalc.project.values.number import Marks, has_doubtful_point, split, tidy
 from beltcalc.project.values.unit_names import kind_of, read_unit
 from beltcalc.sheet.numbers import format_quantity
@@ -25,13 +25,19 @@ def read_quantity(text: str, target: str, marks: Marks | None = None, default: s
         if number == 0 and not unit(target).offset:
             return 0.0
         raise InputError(
-            f"{shorten(text)} has no unit: {kind_of(target)} is needed, such as `{text.strip()} {pretty(target)}`"
+            Said(
+                "{value} has no unit: {kind} is needed, such as `{amount} {unit}`",
+                value=shorten(text),
+                kind=kind_of(target),
+                amount=text.strip(),
+                unit=pretty(target),
+            )
         )
     typed = read_unit(rest, target, text if not default or split(text, marks or Marks())[1] else f"{text} {default}")
     is_target = math.isclose(typed.factor, unit(target).factor, rel_tol=1e-14) and typed.offset == unit(target).offset
     value = number if is_target else unit(target).from_base(typed.to_base(number))
     if not math.isfinite(value):
-        raise InputError(f"{shorten(text)} is too large a number")
+        raise InputError(Said("{value} is too large a number", value=shorten(text)))
     return value
 
 
@@ -46,15 +52,23 @@ def is_in(text: str, target: str, marks: Marks, default: str = "") -> bool:
 
 def read_flag(text: str) -> bool:
     if fold(text) not in YES + NO:
-        raise InputError(f"{shorten(text)} is neither yes nor no")
+        raise InputError(Said("{value} is neither yes nor no", value=shorten(text)))
     return fold(text) in YES
 
 
 def read_text(text: str, longest: int = LONGEST_TEXT) -> str:
     if len(text) > longest:
-        raise InputError(f"{shorten(text)} is too long: give at most {longest} characters")
+        raise InputError(
+            Said("{value} is too long: give at most {longest} characters", value=shorten(text), longest=longest)
+        )
     if bad := re.search("[\x00-\x08\x0b\x0e-\x1f\x7f\ud800-\udfff\ufffe\uffff]", text):
-        raise InputError(f"{shorten(text)} holds the control character U+{ord(bad[0]):04X}: remove it")
+        raise InputError(
+            Said(
+                "{value} holds the control character U+{amount}: remove it",
+                value=shorten(text),
+                amount=f"{ord(bad[0]):04X}",
+            )
+        )
     return re.sub(r"[ \t\r\n\f]+", " ", text).strip()
 
 
@@ -62,7 +76,7 @@ def read_choice(text: str, choices: list[str]) -> str:
     for choice in choices:
         if fold(choice) == fold(text[:LONGEST_TEXT]):
             return choice
-    raise InputError(f"{shorten(text)} is not one of: {', '.join(choices)}")
+    raise InputError(Said("{value} is not one of: {choices}", value=shorten(text), choices=", ".join(choices)))
 
 
 def read_value(text: str, variable: Variable, marks: Marks, default_unit: str = "") -> Value:
@@ -75,17 +89,30 @@ def read_value(text: str, variable: Variable, marks: Marks, default_unit: str = 
         return read_flag(text)
     low, high = variable.limits
     if re.fullmatch(r"[-+]?\.?(nan|inf|infinity)\b.*", text.strip(), re.IGNORECASE):
-        raise InputError(f"{shorten(text)} is not a number: give {allowed_range(variable)}")
+        raise InputError(
+            Said("{value} is not a number: give {range}", value=shorten(text), range=allowed_range(variable))
+        )
     value = _special(f"{text} {default_unit}" if default_unit == "%" and "%" not in text else text, variable, marks)
     if value is None:
         value = read_quantity(text, variable.unit, marks, default_unit)
     if not low <= value <= high:
-        hint = f"; for a percentage write `{text.strip()} %`" if not variable.unit and high <= 1 < value <= 100 else ""
+        hint = (
+            Said("; for a percentage write `{amount} %`", amount=text.strip())
+            if not variable.unit and high <= 1 < value <= 100
+            else ""
+        )
         if has_doubtful_point(text) and not marks.declared and value < low <= 1000 * value <= high:
-            hint = "; its point is read as a decimal point, so write thousands without one"
-        raise InputError(f"{shorten(text)} is out of range: give {allowed_range(variable)}{hint}")
+            hint = Said("; its point is read as a decimal point, so write thousands without one")
+        raise InputError(
+            Said(
+                "{value} is out of range: give {range}{hint}",
+                value=shorten(text),
+                range=allowed_range(variable),
+                hint=hint,
+            )
+        )
     if variable.kind == "integer" and value != round(value):
-        raise InputError(f"{shorten(text)} is not a whole number")
+        raise InputError(Said("{value} is not a whole number", value=shorten(text)))
     return value
 
 
@@ -106,18 +133,15 @@ def _special(text: str, variable: Variable, marks: Marks) -> float | None:
 
 def allowed_range(variable: Variable) -> str:
     low, high = variable.limits
-    start, end = (format_quantity(each, variable.unit, 6) if abs(each) < 1e12 else "" for each in (low, high))
+    start, end = (
+        re.sub(r"\s", " ", format_quantity(each, variable.unit, 6)) if abs(each) < 1e12 else "" for each in (low, high)
+    )
     if low == POSITIVE[0]:
-        return "more than 0"
+        return Said("more than 0")
     if low == high:
         return start
-    text = (
-        f"from {start} to {end}"
-        if start and end
-        else f"at least {start}"
-        if start
-        else f"at most {end}"
-        if end
-        else "any finite value"
-    )
-    return re.sub(r"\s", " ", text)
+    if start and end:
+        return Said("from {low} to {high}", low=start, high=end)
+    if start or end:
+        return Said("at least {low}", low=start) if start else Said("at most {high}", high=end)
+    return Said("any finite value")

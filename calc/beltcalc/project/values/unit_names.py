@@ -4,7 +4,7 @@ import math
 import re
 from itertools import product
 
-from beltcalc.errors import InputError, shorten
+from beltcalc.errors import InputError, Said, shorten
 from beltcalc.sheet.units import Unit, pretty, product_of, unit
 
 # pint's name, then the spellings that mean it. Only these reach pint, which would read kNm as a textile unit.
@@ -38,18 +38,28 @@ _SPECIAL: dict[str, dict[str, Unit | str]] = {
 _SPECIAL |= {"rad": _SPECIAL["deg"], "degF": _SPECIAL["degC"]}
 
 _KINDS = {
-    "m": "a length", "m^2": "an area", "m/s": "a speed", "kg": "a mass", "kg/m": "a mass per length",
-    "kg/m^3": "a density", "m^3/h": "a volume per time",
-    "t/h": "a mass per time", "N": "a force", "N/m": "a force per length", "N*m": "a torque", "W": "a power",
-    "Pa": "a stress", "h": "a time",
-}  # fmt: skip
+    "m": Said("a length"),
+    "m^2": Said("an area"),
+    "m/s": Said("a speed"),
+    "kg": Said("a mass"),
+    "kg/m": Said("a mass per length"),
+    "kg/m^3": Said("a density"),
+    "m^3/h": Said("a volume per time"),
+    "t/h": Said("a mass per time"),
+    "N": Said("a force"),
+    "N/m": Said("a force per length"),
+    "N*m": Said("a torque"),
+    "W": Said("a power"),
+    "Pa": Said("a stress"),
+    "h": Said("a time"),
+}
 _SPECIAL_KINDS = {
-    "rpm": "a shaft speed",
-    "degC": "a temperature",
-    "deg": "an angle",
-    "rad": "an angle",
-    "%": "a percentage",
-    "": "a plain number",
+    "rpm": Said("a shaft speed"),
+    "degC": Said("a temperature"),
+    "deg": Said("an angle"),
+    "rad": Said("an angle"),
+    "%": Said("a percentage"),
+    "": Said("a plain number"),
 }
 
 
@@ -57,7 +67,7 @@ def kind_of(target: str) -> str:
     if target in _SPECIAL_KINDS:
         return _SPECIAL_KINDS[target]
     same = (kind for name, kind in _KINDS.items() if unit(name).dimension == unit(target).dimension)
-    return next(same, f"a value in {pretty(target)}")
+    return next(same, Said("a value in {unit}", unit=pretty(target)))
 
 
 def read_unit(text: str, target: str, typed: str) -> Unit:
@@ -73,14 +83,30 @@ def read_unit(text: str, target: str, typed: str) -> Unit:
             and "short" not in text.lower()
         ):
             raise InputError(
-                f"{shorten(typed)}: tonnes (write t, t/h) or short tons (write st, stph)? They differ by 10 %"
+                Said(
+                    "{value}: tonnes (write t, t/h) or short tons (write st, stph)? They differ by 10 %",
+                    value=shorten(typed),
+                )
             )
         fitting = [each for each in _readings(text, target) if each.dimension == unit(target).dimension]
     if not fitting:
-        example = f", in {pretty(target)} for example" if target else ", with no unit"
-        raise InputError(f"{shorten(typed)} does not fit: {kind_of(target)} is needed{example}")
+        example = Said(", in {unit} for example", unit=pretty(target)) if target else Said(", with no unit")
+        raise InputError(
+            Said(
+                "{value} does not fit: {kind} is needed{example}",
+                value=shorten(typed),
+                kind=kind_of(target),
+                example=example,
+            )
+        )
     if any(not math.isclose(each.factor, fitting[0].factor) for each in fitting):
-        raise InputError(f"{shorten(typed)} could mean more than one unit: mind the capitals, or use {pretty(target)}")
+        raise InputError(
+            Said(
+                "{value} could mean more than one unit: mind the capitals, or use {unit}",
+                value=shorten(typed),
+                unit=pretty(target),
+            )
+        )
     return fitting[0]
 
 

@@ -13,7 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
-from beltcalc.errors import BuildError, Problem
+from beltcalc.errors import BuildError, Problem, Said
 from beltcalc.second_core import spawning
 from beltcalc.workbench.building.orders import Build, Made, Release
 from beltcalc.workbench.building.spares import DIED, READY, layout_helper, notebook_runner, printer
@@ -103,7 +103,7 @@ class Builder:
     def start(self, order: Build | Release, page: str) -> None:
         with self._lock:
             if self.task and self.task.is_running:
-                raise BuildError("a build is running: wait for it to end")
+                raise BuildError(Said("a build is running: wait for it to end"))
             if self._spare and not self._spare.is_alive:
                 self._spare.end()
                 self._spare = None

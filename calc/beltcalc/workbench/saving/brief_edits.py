@@ -5,6 +5,7 @@ from collections.abc import Mapping
 
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import route
+from beltcalc.conveyor.drives.names import ALIASES, DRIVES
 from beltcalc.conveyor.surveyed import survey, tolerance
 from beltcalc.dossier.translation import built_in, languages
 from beltcalc.errors import InputError, Problem
@@ -20,6 +21,8 @@ from beltcalc.workbench.saving.spelling import Data
 # A route of one straight has the plain names. The page shows it as the first row of the sections.
 STRAIGHT = {key: getattr(route.STRAIGHT, key).name for key in route.LISTED if hasattr(route.STRAIGHT, key)}
 LENGTH, LIFT, SLOPE = STRAIGHT
+# So has a lone drive, which alone may have a reducer or a transmission of its own.
+LONE = {alias.name.rpartition(".")[2]: own.name for own, alias in ALIASES.items()}
 ADOPTED = _("Adopted from the study of alternatives.")
 
 
@@ -43,6 +46,8 @@ def give(draft: Draft, name: str, text: str, because: str | None = None) -> None
         return
     if (row := row_of(name)) and row[0] == route.SECTIONS and not (row[2] not in STRAIGHT and _is_surveyed(draft)):
         _in_sections(draft)
+    elif row and row[0] == DRIVES:
+        _in_drives(draft)
     because = _reason(draft.outline.entry(name), text, because)
     if f"{name}.value" in draft.outline.texts:
         draft.put(f"{name}.value", text)
@@ -108,6 +113,14 @@ def _in_sections(draft: Draft) -> None:
     if first and not draft.outline.rows(route.SECTIONS):
         draft.put(route.SECTIONS, [first])
         for name in STRAIGHT.values():
+            draft.drop(name)
+
+
+def _in_drives(draft: Draft) -> None:
+    """A lone drive becomes the first of the list."""
+    for key, name in LONE.items():
+        if (entry := draft.outline.entry(name)).text and not draft.outline.entry(f"{DRIVES}.1.{key}").text:
+            draft.put(f"{DRIVES}.1.{key}", _data(entry))
             draft.drop(name)
 
 

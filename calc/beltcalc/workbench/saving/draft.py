@@ -7,7 +7,7 @@ decimal comma between braces. So the text is cut at the places that the reader i
 import re
 from collections.abc import Mapping, Sequence
 
-from beltcalc.errors import InputError, Problem
+from beltcalc.errors import InputError, Problem, Said
 from beltcalc.project.files import encoding_of
 from beltcalc.workbench.saving.outline import Outline, Place, is_within, outline_of
 from beltcalc.workbench.saving.spelling import Data, spelt, written
@@ -86,7 +86,9 @@ class Draft:
             raise self._refusal(name)
 
     def _refusal(self, name: str) -> InputError:
-        message = "cannot be changed here without touching other values, as where an anchor is shared: edit the file"
+        message = Said(
+            "cannot be changed here without touching other values, as where an anchor is shared: edit the file"
+        )
         return InputError(Problem(message, name, self.file))
 
     def _splice(self, start: int, end: int, text: str) -> None:

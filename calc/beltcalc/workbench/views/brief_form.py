@@ -6,13 +6,14 @@ from functools import cached_property
 from itertools import dropwhile, takewhile
 
 from beltcalc.conveyor import names, route
+from beltcalc.conveyor.drives.names import DRIVES
 from beltcalc.conveyor.registry import DEFAULT, METHODS, method
 from beltcalc.conveyor.surveyed import survey
 from beltcalc.project.files import PARAMETERS
 from beltcalc.project.parameters import LISTS, required
 from beltcalc.project.survey.source import TABLES
 from beltcalc.record.results import Record
-from beltcalc.workbench.saving.brief_edits import STRAIGHT, row_of
+from beltcalc.workbench.saving.brief_edits import LONE, STRAIGHT, row_of
 from beltcalc.workbench.state import State
 from beltcalc.workbench.views.fields import Field, Fields
 
@@ -23,6 +24,7 @@ class Row:
     number: int
     fields: dict[str, Field]
     is_new: bool = False  # the blank one at the end, which becomes a row when something is typed into it
+    is_listed: bool = True  # and not made of plain names
 
     @property
     def has_problem(self) -> bool:
@@ -76,6 +78,13 @@ class BriefForm:
             straight = {key: self._fields(name) for key, name in STRAIGHT.items()}
             rows, count = [Row(f"{listed}.1", 1, straight)], 1
             if not any(each.is_given for each in straight.values()):
+                return rows
+        elif listed == DRIVES:
+            plain = {key: name for key, name in LONE.items() if not count or name in self._given}
+            first = {key: self._fields(plain.get(key, f"{listed}.1.{key}")) for key in keys}
+            is_new = not count and not any(each.is_given for each in first.values())
+            rows, count = [Row(f"{listed}.1", 1, first, is_new, is_listed=bool(count))], count or 1
+            if is_new:
                 return rows
         has_room = count < LISTS[listed].most and not (listed == self.sections and self.is_surveyed)
         for number in range(len(rows) + 1, count + 1 + has_room):

@@ -14,6 +14,7 @@ from beltcalc.project.values.quantity import read_value
 from beltcalc.sheet import Text, Variable, Wording, _, phrase
 from beltcalc.workbench.saving.outline import Entry
 from beltcalc.workbench.state import State
+from beltcalc.workbench.views.refusals import located, readings, worded
 
 _NUMBER = r"[-+−–]?\s?[.,]?\d(?:[\d\s.,]*\d)?(?:[eE][-+]?\d+|\s×\s10[⁻⁰¹²³⁴-⁹]+)?"
 _FLAG = {"yes": _("yes"), "no": _("no")}
@@ -56,6 +57,7 @@ class Field:
     is_given: bool = False
     is_refused: bool = False
     problem: str = ""
+    readings: tuple[tuple[str, str], ...] = ()
 
     @property
     def shows_unit(self) -> bool:
@@ -126,19 +128,16 @@ class Fields:
 def marked(found: Field, state: State, printer: Printer, faults: tuple[Problem, ...], in_file: str) -> Field:
     """With what was typed and refused in place of what the file has, or else with the file's own fault."""
     if (refusal := state.refused.get((found.file, found.name))) is None:
-        return replace(found, problem=" ".join(each.message for each in faults if each.name == found.name))
-    if refusal.problem is None:
+        own = [each for each in faults if each.name == found.name]
+        problem = " ".join(worded(each.message, printer) for each in own)
+        return replace(found, problem=problem, readings=readings(own, {}, printer))
+    if not refusal.problems:
         text = _("Meanwhile the file was changed, and now has “{value}” here. Enter yours again to replace that.")
         problem = printer.say(text, value=in_file)
+    elif (first := refusal.problems[0]).name.startswith(found.name):
+        problem = worded(first.message, printer)
     else:
-        is_own = refusal.problem.name.startswith(found.name)
-        problem = refusal.problem.message if is_own else located(refusal.problem, state)
+        problem = located(first, state, printer)
     typed = refusal.typed
-    return replace(found, text=typed.text, because=typed.because or found.because, is_refused=True, problem=problem)
-
-
-def located(problem: Problem | str, state: State) -> str:
-    """The reader's message, with files named as they are within the project."""
-    if isinstance(problem, Problem) and "--" in (problem.file[:2], problem.name[:2]):  # here a field, and no option
-        return problem.message
-    return str(problem).replace(state.job.prefix, "") if state.job.prefix else str(problem)
+    found = replace(found, problem=problem, readings=readings(refusal.problems, {found.name: typed}, printer))
+    return replace(found, text=typed.text, because=typed.because or found.because, is_refused=True)

@@ -29,9 +29,9 @@ from beltcalc.workbench.building.orders import FIRST_STAGES, Release, dossier_of
 from beltcalc.workbench.later import Answer, Counter, Later
 from beltcalc.workbench.saving.brief_edits import ADOPTED
 from beltcalc.workbench.state import State
-from beltcalc.workbench.views import finder
+from beltcalc.workbench.views import finder, refusals
 from beltcalc.workbench.views.brief_form import BriefForm
-from beltcalc.workbench.views.fields import Fields, located
+from beltcalc.workbench.views.fields import Fields
 from beltcalc.workbench.views.title_page import TitlePage
 from beltcalc.workbench.views.trace import CHECK, Trace
 
@@ -93,11 +93,15 @@ class Page:
         return Printer(record, self.language, self.state.document.units)
 
     def located(self, problem: Problem | str) -> str:
-        return self.printer.say(located(problem, self.state))
+        return refusals.located(problem, self.state, self.printer)
+
+    @property
+    def noticed_readings(self) -> tuple[tuple[str, str], ...]:
+        return refusals.readings(self.state.notice, self.state.noticed, self.printer) if self.state.noticed else ()
 
     def linked(self, text: str) -> list[tuple[str, str]]:
         """Advice in pieces. Each dotted name in it becomes its meaning, beside the name to which that leads."""
-        pieces = re.split(r"\b([a-z][a-z_0-9]*(?:\.[a-z_0-9]+)+)", text)
+        pieces = re.split(r"(?<!['.])\b([a-z][a-z_0-9]*(?:\.[a-z_0-9]+)+)", text)
         return [
             (self.field.meaning(piece), piece) if at % 2 and self.field.variable(piece) else (piece, "")
             for at, piece in enumerate(pieces)
