@@ -78,3 +78,12 @@ ON_PULLEY = FALLING | NO_FLOOD | {"brake.shaft": "pulley", "brake.torque": at_pu
 )
 def test_a_given_part_that_is_too_small_fails(brief, name, enough, too_small, check):
     assert failing(design(brief | {name: too_small})) - failing(design(brief | {name: enough})) == {check}
+
+
+@pytest.mark.parametrize(("share", "is_open"), [(0.99, False), (1.01, True)])
+def test_a_gear_unit_to_be_sourced_is_asked_to_stand_a_brake_above_its_rating(share, is_open):
+    brief = FALLING | NO_FLOOD | {"brake.shaft": "motor", "gear_unit.ratio": 19.37, "gear_unit.service_factor": 3}
+    required = design(brief)["gear_unit.required_torque"]
+    results = design(brief | {"brake.torque": f"{share * required} N*m"})
+    assert designation(results, "gear_unit") is None and results["gear_unit.required_torque"] == approx(required)
+    assert (("advice", "gear_unit.braking") in open_items(results)) == is_open

@@ -283,3 +283,24 @@ def test_adopting_an_alternative_keeps_the_users_own_reason():
     assert b"(1 m: Spares)" in edited(
         b"belt.width: {value: 1 m, because: Spares}\n", give("belt.width", "2 m", ADOPTED)
     )
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_cells_that_are_pasted_together_give_the_file_that_each_in_turn_does(seed):
+    chance, keys = random.Random(seed), ("length", "lift", "slope")
+    shapes = (
+        "    - {length: 9 m}  # level\n", "    - length: 9 m\n      lift: 1 m # up\n", "    - {slope: 2°, lift: 1 m}\n",
+        "    - {length: {value: 9 m, because: Measured}}\n", "    - length: 9 m\n      lift:\n", "    - {}\n",
+    )  # fmt: skip
+    text = "route:\n  sections:\n" + "".join(chance.choices(shapes, k=6)) + "belt.width: 1 m\n"
+    content = text.replace("\n", chance.choice(["\n", "\r\n"])).encode()
+    columns = sorted(chance.sample(keys, chance.randint(1, 3)), key=keys.index)
+    cells = {
+        f"route.sections.{row}.{key}": chance.choice(["5 m", "5,5 m", "9 m"]) for row in range(1, 7) for key in columns
+    }
+    together, in_turn = Draft(content, "brief"), Draft(content, "brief")
+    brief_edits.give_all(together, {name: (cell, None) for name, cell in cells.items()})
+    for name, cell in cells.items():
+        brief_edits.give(in_turn, name, cell)
+    assert together.outline.texts == in_turn.outline.texts
+    assert sorted(together.content) == sorted(in_turn.content)  # but for the order of a row's new keys

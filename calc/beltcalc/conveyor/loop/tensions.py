@@ -1,6 +1,7 @@
 """The chapter on tensions: steady running by the method, then every other state, and the setting that serves all."""
 
 from beltcalc.catalog import DesignSheet
+from beltcalc.conveyor import names
 from beltcalc.conveyor.drives.names import drives_of
 from beltcalc.conveyor.loop import envelope, governing, setting, steady
 from beltcalc.conveyor.loop.cases import depends_on, report
@@ -38,10 +39,11 @@ def tensions(sheet: DesignSheet) -> None:
     sheet.note(
         _(
             "Every load case is now walked at the actual speed: running, starting, coasting, braking and held. Along "
-            "each leg the tension changes by its friction, its weight, and its mass times the acceleration. With "
-            "screws, the take-up's place is the mean of the whole belt."
+            "each leg the tension changes by its friction, its weight, and its mass times the acceleration."
         )
     )
+    if sheet.word(names.take_up) == "screw":
+        sheet.note(_("With screws, the take-up's place is the mean of the whole belt."))
     if len(drives_of(sheet)) > 1:
         sheet.note(
             _(

@@ -75,9 +75,13 @@ def _reason(old: Entry, text: str, because: str | None) -> str:
 
 
 def give_all(draft: Draft, values: Mapping[str, tuple[str, str | None]]) -> None:
-    """Each text and reason, by name. Sections that are new, as when many are pasted, go in together."""
+    """Each text and reason, by name. Many cells go in together, as when they are pasted."""
     count, new = max(draft.outline.rows(route.SECTIONS), 1), dict[int, dict[str, Data]]()
+    plain = {name: text for name, (text, _because) in values.items() if _is_plain_cell(draft.outline, name, values)}
+    draft.put_all(plain)
     for name, (text, because) in values.items():
+        if name in plain:
+            continue
         if (row := row_of(name)) and row[0] == route.SECTIONS and row[1] > count + 1 and not _is_surveyed(draft):
             new.setdefault(row[1], {}).update({row[2]: _data(Entry(text, because or ""))} if text else {})
         else:
@@ -86,6 +90,16 @@ def give_all(draft: Draft, values: Mapping[str, tuple[str, str | None]]) -> None
         _in_sections(draft)
         numbers = range(draft.outline.rows(route.SECTIONS) + 1, max(new) + 1)
         draft.append_rows(route.SECTIONS, [new.get(number, {}) for number in numbers])
+
+
+def _is_plain_cell(outline: Outline, name: str, values: Mapping[str, tuple[str, str | None]]) -> bool:
+    """Whether it is a side of a section that is there, and giving it touches no reason and no other side."""
+    row, (text, because), stem = row_of(name), values[name], name.rpartition(".")[0]
+    if not row or row[0] != route.SECTIONS or row[2] not in STRAIGHT or text.lower() in ("", AUTO) or because:
+        return False
+    there = [side for key in STRAIGHT if outline.entry(side := f"{stem}.{key}").text]
+    sides = {*there, *(side for key in STRAIGHT if (side := f"{stem}.{key}") in values)}
+    return bool(there) and len(sides) < len(STRAIGHT) and f"{name}.value" not in outline.texts
 
 
 def _data(entry: Entry) -> Data:

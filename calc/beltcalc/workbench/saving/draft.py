@@ -18,6 +18,7 @@ INDENT = 2  # where the file has none to go by
 class Draft:
     def __init__(self, content: bytes, file: str) -> None:
         self.content, self.file = content, file
+        self._cuts: list[tuple[int, int, str]] | None = None  # while they are gathered
         if faults := self.outline.faults:
             raise InputError(faults)
 
@@ -41,6 +42,29 @@ class Draft:
             self._remove_all(name)
             self._add(name, data)
         self._must_hold(wanted, name)
+
+    def put_all(self, texts: Mapping[str, str]) -> None:
+        """Each is a plain value, or is missing from a section that is there. They go in at once, if they can."""
+        content, self._cuts = self.content, []
+        wanted = self.outline.texts | dict(texts)
+        try:
+            for name, text in texts.items():
+                if not (here := self.outline.at(name)):
+                    self._add(name, text)
+                elif here[0].node.content != text:
+                    self._replace(here[0], text)
+            after = self.outline.text
+            for start, end, new in sorted(self._cuts, key=lambda cut: cut[:2])[::-1]:
+                before, after = after, after[:start] + new + after[end:]
+                self.content = written(self.content, before, after)
+            self._must_hold(wanted, "")
+            return
+        except InputError:
+            self.content = content
+        finally:
+            self._cuts = None
+        for name, text in texts.items():
+            self.put(name, text)
 
     def drop(self, name: str) -> None:
         """Remove a name and all under it, and any section that this leaves empty."""
@@ -92,6 +116,9 @@ class Draft:
         return InputError(Problem(message, name, self.file))
 
     def _splice(self, start: int, end: int, text: str) -> None:
+        if self._cuts is not None:
+            self._cuts.append((start, end, text))
+            return
         before = self.outline.text
         content = written(self.content, before, before[:start] + text + before[end:])
         try:
