@@ -25,6 +25,7 @@ from beltcalc.resources import EXAMPLES
 from served import Served
 
 ROUNDS = 5
+PAIRS = 9  # of a warm build and a cold one. The machine's speed drifts, so each is compared with its neighbour.
 BELTCALC = (sys.executable, "-m", "beltcalc")
 DESIGNS = """
 import json, sys, time, beltcalc
@@ -171,10 +172,11 @@ def workbench(folder: Path) -> None:
         "under 100 ms",
         middle < 100,
     )
-    for name, format in (("starter", "pdf"), ("salt-plant", "pdf"), ("starter", "docx"), ("starter", "xlsx")):
+    pdfs = [(name, "pdf") for name in ("starter", "salt-plant", "quarry")]
+    for name, format in (*pdfs, ("starter", "docx"), ("starter", "xlsx")):
         project, cold, warm = example(name, folder / "warm"), [], []
         with Served(BELTCALC, project) as served:
-            for step in range(ROUNDS):
+            for step in range(PAIRS):
                 served.give("duty.capacity", f"{440 + step} t/h")
                 served.wait_until_warm()
                 start = time.perf_counter()
@@ -185,8 +187,10 @@ def workbench(folder: Path) -> None:
                 cold.append(run(*BELTCALC, "build", project, "--format", format).seconds)
                 assert built == (project / "build" / FORMATS[format]).read_bytes()
         ours, theirs = statistics.median(warm), statistics.median(cold)
-        measured = f"{ours:.1f} s against {theirs:.1f} s cold, {ours / theirs:.2f} of it, with the same bytes"
-        line(f"`serve`, `{FORMATS[format]}` of `{name}`", measured, "two thirds", ours / theirs <= 2 / 3)
+        shares = [first / second for first, second in zip(warm, cold, strict=True)]
+        share, spread = statistics.median(shares), f"{min(shares):.2f} to {max(shares):.2f}"
+        measured = f"{ours:.1f} s against {theirs:.1f} s cold, {share:.2f} of it ({spread}), with the same bytes"
+        line(f"`serve`, `{FORMATS[format]}` of `{name}`", measured, "two thirds", share <= 2 / 3)
 
 
 def _sections(project: Path, count: int) -> None:
