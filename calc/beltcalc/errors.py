@@ -29,8 +29,7 @@ class Problem:
     name: str = ""
     file: str = ""
     line: int = 0
-    # Where a number can be read in two ways: the value written as each, beyond doubt.
-    readings: tuple[str, ...] = field(default=(), compare=False, repr=False)
+    in_doubt: str = field(default="", compare=False, repr=False)  # digits of the value, such as 3,125
 
     def __str__(self) -> str:
         place = f"{self.file}, line {self.line}" if self.file and self.line else self.file

@@ -219,7 +219,19 @@ def test_a_number_in_doubt_is_settled_by_a_button(browser, serve):
     client = serve()
     with opened(browser, client.server.address, locale="fr-FR") as page:
         enter(length := page.locator("#route input").first, "43,125")
-        page.get_by_role("button", name="Prendre 43,125 m").press("Enter")
+        page.get_by_role("button", name="Prendre 43,1250 m").press("Enter")
         expect(length).to_have_value("43,1250")
         expect(length).to_be_focused()
         expect(page.locator("#elevation")).to_contain_text("43,1")
+
+
+def test_a_wrap_that_is_being_typed_outlasts_its_drive_becoming_a_list(browser, serve):
+    client = serve()
+    with opened(browser, client.server.address) as page:
+        page.get_by_text("Drives", exact=True).click()
+        page.locator('[id="list:drives.1.share"]').fill("2")
+        page.keyboard.press("Tab")
+        page.keyboard.type("21")
+        expect(page.locator('[id="list:drives.1.wrap"]')).to_have_attribute("data-name", "drives.1.wrap")
+        page.keyboard.type("0\n")
+        assert soon(lambda: page.wait_for_timeout(20) or "wrap: 210°" in client.brief, 60)

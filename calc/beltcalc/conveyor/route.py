@@ -154,8 +154,8 @@ def _triangle(sheet: DesignSheet, section: Section, why: str | None) -> None:
             "{lift} m is too much for a length of {length} m: give from {least} to {most} m",
             lift=f"{sheet[lift]:g}",
             length=f"{sheet[length]:g}",
-            least=f"{-most:.3g}",
-            most=f"{most:.3g}",
+            least=f"{-most:.4g}",
+            most=f"{most:.4g}",
         )
         raise InputError(Problem(message, lift.name))
     with sheet.tabulated(sheet[lift] == 0):

@@ -117,7 +117,7 @@ class Bench:
                     refused.pop((file, name.removesuffix(".value")), None)
         changes: dict[str, Any] = {"job": job, "outlines": outlines, "refused": refused, "unread": ()}
         if not has_same_inputs(job, state.job):
-            changes |= {"is_calculating": True, "is_from_outside": author == OUTSIDE}
+            changes |= {"is_calculating": True, "is_from_outside": author == OUTSIDE, "noticed": {}}
         if {**job.files, PARAMETERS: b""} != {**state.job.files, PARAMETERS: b""} or revisions != self._revisions:
             changes["document_faults"], self._revisions = (), revisions
             for part, read in (

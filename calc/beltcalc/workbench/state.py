@@ -50,7 +50,7 @@ class State:
     is_from_outside: bool = False  # whether another program made that change
     refused: Mapping[tuple[str, str], Refusal] = field(default_factory=dict)  # by file and name
     notice: tuple[Problem | None, ...] = ()  # why the last action, which had no field, was not carried out
-    noticed: Mapping[str, Entry] = field(default_factory=dict)  # what it gave, as when rows are pasted
+    noticed: Mapping[str, Entry] = field(default_factory=dict)  # what it gave, until the brief changes
     can_undo: bool = False
 
     @property

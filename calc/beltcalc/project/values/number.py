@@ -116,8 +116,7 @@ def _decimal(digits: str, typed: str, marks: Marks) -> str:
             message = Said(
                 "{value} could be {low} or {high}: {advice}", value=shorten(typed), low=low, high=high, advice=advice
             )
-            readings = tuple(tidy(typed).replace(digits, each, 1) for each in (beyond_doubt(digits), high))
-            raise InputError(Problem(message, readings=readings))
+            raise InputError(Problem(message, in_doubt=digits))
         return digits.replace(mark, "." if mark == (marks.declared or ".") else "")
     found = re.findall("[.,]", digits)
     if len(found) <= 1:

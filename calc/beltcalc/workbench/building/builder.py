@@ -84,6 +84,7 @@ class Builder:
         self._spare: _Spare | None = None
         self._busy: _Spare | None = None
         self._stays_warm = False
+        self._followers: list[threading.Thread] = []
 
     def warm_up(self) -> None:
         with self._lock:
@@ -99,6 +100,8 @@ class Builder:
             spare, busy, self._spare, self._stays_warm = self._spare, self._busy, None, False
         for each in filter(None, (spare, busy)):
             each.end()
+        for follower in self._followers:  # which may still be clearing away after a build
+            follower.join(PATIENCE)
 
     def start(self, order: Build | Release, page: str) -> None:
         with self._lock:
@@ -109,7 +112,8 @@ class Builder:
                 self._spare = None
             self._busy = self._spare or _Spare()
             self._spare, self.task = None, Task(self.task.number + 1 if self.task else 1, order, page)
-            threading.Thread(target=self._follow, args=[self._busy, self.task], daemon=True).start()
+            (follower := threading.Thread(target=self._follow, args=[self._busy, self.task], daemon=True)).start()
+            self._followers = [*filter(threading.Thread.is_alive, self._followers), follower]
         self._on_change()
 
     def _follow(self, worker: _Spare, task: Task) -> None:

@@ -43,6 +43,8 @@ def give(draft: Draft, name: str, text: str, because: str | None = None) -> None
     """An empty text lets the value go. Where `because` is None, any reason stays."""
     if not text or text.lower() == AUTO:
         draft.drop(name)
+        if (row := row_of(name)) and row[0] == DRIVES and row[2] not in LONE:
+            _out_of_drives(draft)
         return
     if (row := row_of(name)) and row[0] == route.SECTIONS and not (row[2] not in STRAIGHT and _is_surveyed(draft)):
         _in_sections(draft)
@@ -138,8 +140,20 @@ def _in_drives(draft: Draft) -> None:
             draft.drop(name)
 
 
+def _out_of_drives(draft: Draft) -> None:
+    """A list of one drive, with nothing that needs a list, becomes a lone drive again."""
+    listed = {name: entry for name, entry in draft.outline.entries().items() if name.startswith(DRIVES + ".")}
+    plain = {f"{DRIVES}.1.{key}": name for key, name in LONE.items()}
+    if listed and listed.keys() <= plain.keys() and draft.outline.rows(DRIVES) == 1:
+        for name, entry in listed.items():
+            draft.put(plain[name], _data(entry))
+        draft.drop(DRIVES)
+
+
 def remove_row(draft: Draft, row: str) -> None:
     draft.remove_row(row)
+    if row.startswith(DRIVES):
+        _out_of_drives(draft)
     if row.startswith(route.SECTIONS) and draft.outline.rows(route.SECTIONS) == 1:  # some methods take no sections
         for key, name in STRAIGHT.items():
             if (entry := draft.outline.entry(f"{route.SECTIONS}.1.{key}")).text:

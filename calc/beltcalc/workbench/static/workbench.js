@@ -8,13 +8,13 @@ const shownVersion = () => Number(byId("app").dataset.version);
 const typing = new Map(); // by id, each field that holds more than the server knows: the version shown when that began
 let asked = 0, answered = 0, unanswered = 0, actions = Promise.resolve();
 let opener = "", downloaded = 0, isMorphing = false;
-let moves = 0, isLeading = false; // how often the user has moved the focus, and whether the page is moving it
+let moves = 0, isLeading = false; // how often the user has moved the focus or typed, and whether the page is moving it
 
 const address = (path, more = "") => path + location.search + more;
 
 // The focus
 
-addEventListener("focusin", () => isLeading || moves++);
+for (const type of ["focusin", "input"]) addEventListener(type, () => isLeading || moves++);
 
 function lead(element, options) {
   isLeading = true;
@@ -22,7 +22,7 @@ function lead(element, options) {
   isLeading = false;
 }
 
-// An answer takes a while, and must not fetch back a user who has gone elsewhere, or their next key would land wrongly.
+// An answer takes a while, and must not fetch back a user who has gone on, or their next key would land wrongly.
 function leadLater() {
   const before = moves;
   return (element) => moves === before && lead(element);

@@ -130,7 +130,7 @@ def marked(found: Field, state: State, printer: Printer, faults: tuple[Problem, 
     if (refusal := state.refused.get((found.file, found.name))) is None:
         own = [each for each in faults if each.name == found.name]
         problem = " ".join(worded(each.message, printer) for each in own)
-        return replace(found, problem=problem, readings=readings(own, {}, printer))
+        return replace(found, problem=problem, readings=readings(own, {found.name: Entry(in_file)}, state, printer))
     if not refusal.problems:
         text = _("Meanwhile the file was changed, and now has “{value}” here. Enter yours again to replace that.")
         problem = printer.say(text, value=in_file)
@@ -139,5 +139,5 @@ def marked(found: Field, state: State, printer: Printer, faults: tuple[Problem, 
     else:
         problem = located(first, state, printer)
     typed = refusal.typed
-    found = replace(found, problem=problem, readings=readings(refusal.problems, {found.name: typed}, printer))
+    found = replace(found, problem=problem, readings=readings(refusal.problems, {found.name: typed}, state, printer))
     return replace(found, text=typed.text, because=typed.because or found.because, is_refused=True)

@@ -97,7 +97,7 @@ class Page:
 
     @property
     def noticed_readings(self) -> tuple[tuple[str, str], ...]:
-        return refusals.readings(self.state.notice, self.state.noticed, self.printer) if self.state.noticed else ()
+        return refusals.readings(self.state.notice, self.state.noticed, self.state, self.printer)
 
     def linked(self, text: str) -> list[tuple[str, str]]:
         """Advice in pieces. Each dotted name in it becomes its meaning, beside the name to which that leads."""

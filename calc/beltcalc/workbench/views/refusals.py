@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from beltcalc.dossier.language import Printer
 from beltcalc.errors import Problem, Said
-from beltcalc.project.values.number import Marks, split
+from beltcalc.project.files import PARAMETERS
+from beltcalc.project.values.number import beyond_doubt
 from beltcalc.sheet import _
 from beltcalc.workbench.saving.outline import Entry
 from beltcalc.workbench.state import State
@@ -31,22 +32,33 @@ def located(problem: Problem | str, state: State, printer: Printer) -> str:
 
 
 def readings(
-    problems: Iterable[Problem | None], typed: Mapping[str, Entry], printer: Printer
+    problems: Iterable[Problem | None], typed: Mapping[str, Entry], state: State, printer: Printer
 ) -> tuple[tuple[str, str], ...]:
     """For numbers such as 3,125: the words of a button for each way to read them, and the values that it gives.
 
-    The number in doubt may be an earlier one, which a decimal comma that was just typed has made so.
+    A decimal comma that is typed may put a saved 1.125 in doubt. Every button keeps such a value what it has been.
     """
-    doubts = {each.name: each.readings for each in problems if each and each.readings}
+    doubts = {each.name: each.in_doubt for each in problems if each and each.in_doubt}
+    if not doubts or not typed or PARAMETERS not in state.outlines:
+        return ()
+    texts = {name: state.outlines[PARAMETERS].entry(name).text for name in doubts}
+    texts |= {name: entry.text for name, entry in typed.items()}
+    own = [name for name in doubts if name in typed]
+    if len({doubts[name][-4] for name in own}) > 1 or any(
+        texts[name].count(each) != 1 for name, each in doubts.items()
+    ):
+        return ()
     found = []
-    for way in range(2 if doubts else 0):
-        texts = {name: entry.text for name, entry in typed.items()} | {name: each[way] for name, each in doubts.items()}
+    for as_thousands in (False, True) if own else (False,):
+        sure = dict(texts)
+        for name, digits in doubts.items():
+            meant = digits[:-4] + digits[-3:] if as_thousands and name in own else beyond_doubt(digits)
+            sure[name] = texts[name].replace(digits, meant)
         values = [
             {"name": name, "text": text, "because": (name in typed and typed[name].because) or None}
-            for name, text in texts.items()
+            for name, text in sure.items()
         ]
-        number, unit = split(next(iter(doubts.values()))[way], Marks())
-        shown = f"{number:g}".replace(".", printer.mark)
-        words = _("Take {value}") if len(doubts) == 1 else _("Take {value}, and the others alike")
-        found.append((printer.say(words, value=f"{shown} {unit}".strip()), json.dumps(values)))
+        words = _("Take {value}, and the others alike") if own[1:] else _("Take {value}")
+        words = words if own else _("Save it, and keep {value}")
+        found.append((printer.say(words, value=sure[(own or list(doubts))[0]]), json.dumps(values)))
     return tuple(found)
