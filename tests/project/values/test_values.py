@@ -146,7 +146,7 @@ def test_a_file_saved_another_way_is_the_clean_file(saved):
         ("duty.capacity: -450 t/h", ["'-450 t/h'", "from 0.001 t/h to 100 000 t/h"]),
         ("duty.capacity: .nan", ["'.nan'", "from 0.001 t/h"]),
         ("drive.efficiency: 86", ["'86'", "from 0.01 to 1", "86 %"]),
-        ("route.lift: 50 m", ["50 m", "from -34.6 to 34.6 m"]),
+        ("route.lift: 50 m", ["50 m", "from -34.64 to 34.64 m"]),  # 40 m × sin 60°
         ("cleaners.count: 1.5", ["not a whole number"]),
         ("method: din", ["'din'", "iso5048, rulmeca"]),
         ("material.name: sea salt", ["'sea salt'", "Salt, common dry, coarse", "Salt, common dry, fine", "Salt, rock"]),
