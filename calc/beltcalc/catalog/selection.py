@@ -1,7 +1,7 @@
 """A sheet that can also read tables and select parts."""
 
 import operator
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypeVar
 
@@ -38,6 +38,13 @@ class Need:
         sign = 1 if self.relation == ">=" else -1
         return bool(sign * (row[self.column] - sheet[self.limit] * (1 - sign * TOLERANCE)) >= 0)
 
+    def meeting(self, rows: Iterable[Row], limit: float) -> Iterator[Row]:
+        """Those of `rows` that meet it, for this value of its limit."""
+        key, if_known = self.column, self.if_known
+        if self.relation == ">=":
+            return (row for row in rows if (if_known if (cell := row[key]) is None else cell >= limit))
+        return (row for row in rows if (if_known if (cell := row[key]) is None else cell <= limit))
+
 
 @dataclass(frozen=True)
 class Built:
@@ -61,6 +68,11 @@ class DesignSheet(Sheet):
         self.built = built or Built()
         self.assumed_before = self.built.assumed
         self.memo: dict[str, Any] = {}  # what one stage hands to later ones that is not a value
+
+    def _blank(self) -> Self:
+        blank = type(self)(self.given, self.catalog, self.guesses, self.passes, self.built)
+        blank.memo = self.memo
+        return blank
 
     # Look-ups
 
@@ -146,9 +158,9 @@ class DesignSheet(Sheet):
             for need in needs
             for limit in [asked[id(need)] * (1 - TOLERANCE if need.relation == ">=" else 1 + TOLERANCE)]
         ]
-        passing = [] if self.name_of(variable.name) in self.built.unsourced else rows
-        for key, holds, limit, need in tests:
-            passing = [row for row in passing if (need.if_known if row[key] is None else holds(row[key], limit))]
+        passing = iter(() if self.name_of(variable.name) in self.built.unsourced else rows)
+        for _key, _holds, limit, need in tests:
+            passing = need.meeting(passing, limit)
 
         def failures(row: Row) -> list[tuple[float, Need, float]]:
             return [
@@ -157,9 +169,9 @@ class DesignSheet(Sheet):
                 if row[key] is not None and not holds(row[key], limit)
             ]
 
-        chosen = passing[0] if passing else None
-        if self.passes >= PATIENT_PASSES:
-            chosen = next((row for row in passing if row[column] == self.guesses.get(variable.name)), chosen)
+        chosen = next(passing, None)
+        if chosen is not None and self.passes >= PATIENT_PASSES:
+            chosen = next((row for row in (chosen, *passing) if row[column] == self.guesses.get(variable.name)), chosen)
         if self.is_given(variable):
             if chosen is None and rows:
                 chosen = min(rows, key=lambda row: sum(miss for miss, *_rest in failures(row)))
@@ -221,7 +233,7 @@ class DesignSheet(Sheet):
             scratch.values[variable.name] = value
             trial(scratch, candidate)
             if all(check.passed for check in scratch.checks):
-                known = set(self.values) - {variable.name}
+                known = list(self.values)
                 self.put("selection", variable, value, "selected", why,
                          explain=lambda: _explain_trials(variable, lost, scratch, known))  # noqa: B023  # fmt: skip
                 return candidate
@@ -234,7 +246,7 @@ def _need(table: Table, need: Need, limit: float) -> dict[str, Any]:
     return {"criterion": phrase(need.title), "relation": need.relation, "limit": amount}
 
 
-def _explain_trials(variable: Variable, lost: list[tuple[Any, Any]], won: Sheet, known: set[str]) -> dict[str, Any]:
+def _explain_trials(variable: Variable, lost: list[tuple[Any, Any]], won: Sheet, known: list[str]) -> dict[str, Any]:
     rejected = []
     for value, scratch in reversed(lost[-REJECTED:]):
         check = max((each for each in scratch.checks if not each.passed), key=lambda each: each.utilisation)
@@ -247,7 +259,8 @@ def _explain_trials(variable: Variable, lost: list[tuple[Any, Any]], won: Sheet,
     terms = [side for check in won.checks for side in (check.condition.demand, check.condition.capacity)]
     for step in won.steps:
         terms += [*step.detail.get("keys", ()), *([step.detail["formula"]] if "formula" in step.detail else [])]
-    uses = [each for each in variables_in(*terms) if each.name in known]
+    before = set(known) - {variable.name}
+    uses = [each for each in variables_in(*terms) if each.name in before]
     return {"rejected": rejected, "uses": uses, "criteria": [phrase(check.title) for check in won.checks]}
 
 

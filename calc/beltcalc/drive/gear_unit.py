@@ -18,6 +18,7 @@ R40 = (
     1, 1.06, 1.12, 1.18, 1.25, 1.32, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2, 2.12, 2.24, 2.36, 2.5, 2.65, 2.8, 3, 3.15, 3.35,
     3.55, 3.75, 4, 4.25, 4.5, 4.75, 5, 5.3, 5.6, 6, 6.3, 6.7, 7.1, 7.5, 8, 8.5, 9, 9.5,
 )  # fmt: skip
+NOMINAL_RATIOS = [round(each * 10**power, 6) for power in range(-1, 5) for each in R40]
 
 
 def gear_unit(sheet: DesignSheet, duty: Duty, place: tuple[Variable, Variable, Variable] = (n_N, i_req, i)) -> None:
@@ -65,8 +66,7 @@ def _nominal_ratio(sheet: DesignSheet, duty: Duty) -> None:
     exact = sheet[i_req]
     least, most = exact / (1 + SPEED_TOLERANCE), sheet[n_N / maximum((1 - SPEED_TOLERANCE) * duty.speed, duty.slowest)]
     for step in (2, 1):
-        ratios = [round(each * 10**power, 6) for power in range(-1, 5) for each in R40[::step]]
-        if fitting := [each for each in ratios if least <= each <= most]:
+        if fitting := [each for each in NOMINAL_RATIOS[::step] if least <= each <= most]:
             why = _("The unit is specified with the nearest nominal ratio that does so.")
             nearest = min(fitting, key=lambda each: abs(math.log(each / exact)))
             sheet.put("selection", ratio, float(nearest), "selected", why, uses=[i_req], rejected=[])

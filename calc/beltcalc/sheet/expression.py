@@ -6,13 +6,14 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar, cast
 
 from beltcalc.sheet.units import unit
 
 Tree: TypeAlias = list[Any]
 Values: TypeAlias = Mapping[str, Any]
 Operand: TypeAlias = "Expression | float"
+Builder = TypeVar("Builder", bound=Callable[..., Any])
 
 
 class DimensionError(TypeError):
@@ -48,6 +49,14 @@ FUNCTIONS: dict[str, Callable[..., float]] = {
 }  # fmt: skip
 
 
+def _kept(build: Builder) -> Builder:
+    """Gives the same node for the same operands, since every pass of every design writes the same formulas.
+
+    Nodes are told apart by identity and hold no values, so one that is kept can never be out of date.
+    """
+    return cast(Builder, lru_cache(maxsize=4096, typed=True)(build))
+
+
 class Expression:
     """A node of a formula. Arithmetic on nodes builds larger ones and checks their dimensions."""
 
@@ -61,52 +70,66 @@ class Expression:
     def tree(self, rename: Callable[[str], str]) -> Tree:
         raise NotImplementedError
 
+    @_kept
     def __add__(self, other: Operand) -> "Expression":
         right = other if isinstance(other, Expression) else _beside(self, other)
         return Binary("+", self, right, self.dimension if self.dimension == right.dimension else common(self, right))
 
+    @_kept
     def __sub__(self, other: Operand) -> "Expression":
         right = other if isinstance(other, Expression) else _beside(self, other)
         return Binary("-", self, right, self.dimension if self.dimension == right.dimension else common(self, right))
 
+    @_kept
     def __mul__(self, other: Operand) -> "Expression":
         right = other if isinstance(other, Expression) else constant(other)
         return Binary("*", self, right, self.dimension + right.dimension)
 
+    @_kept
     def __truediv__(self, other: Operand) -> "Expression":
         right = other if isinstance(other, Expression) else constant(other)
         return Binary("/", self, right, self.dimension - right.dimension)
 
+    @_kept
     def __radd__(self, other: float) -> "Expression":
         return _beside(self, other) + self
 
+    @_kept
     def __rsub__(self, other: float) -> "Expression":
         return _beside(self, other) - self
 
+    @_kept
     def __rmul__(self, other: float) -> "Expression":
         return constant(other) * self
 
+    @_kept
     def __rtruediv__(self, other: float) -> "Expression":
         return constant(other) / self
 
+    @_kept
     def __pow__(self, power: Operand) -> "Expression":
         if isinstance(power, Expression):
             return Binary("^", _plain(self), _plain(power), 0)
         scale = power if isinstance(power, int) else Fraction(power).limit_denominator(1000)
         return Binary("^", self, constant(power), _whole(self.dimension * scale))
 
+    @_kept
     def __neg__(self) -> "Expression":
         return Call("neg", (self,), self.dimension)
 
+    @_kept
     def __abs__(self) -> "Expression":
         return Call("abs", (self,), self.dimension)
 
+    @_kept
     def __le__(self, other: Operand) -> "Condition":
         return Condition(self, _beside(self, other))
 
+    @_kept
     def __ge__(self, other: Operand) -> "Condition":
         return Condition(_beside(self, other), self)
 
+    @_kept
     def taken_in(self, text: str) -> "Expression":
         """The plain number that an empirical formula needs: this quantity, counted in the unit `text`."""
         return _plain(Binary("/", self, _UnitOne(1, text), self.dimension - unit(text).dimension))
@@ -165,7 +188,7 @@ class Call(Expression):
         return [self.name, *(argument.tree(rename) for argument in self.arguments)]
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Condition:
     """`demand <= capacity`."""
 
@@ -179,7 +202,7 @@ class Condition:
         raise TypeError("a condition has no truth value: pass it to sheet.check, or compare sheet[variable]")
 
 
-@lru_cache(maxsize=4096, typed=True)
+@_kept
 def constant(number: float, text: str = "") -> Expression:
     """A fixed number in a formula, with its unit."""
     return Constant(number, text)
@@ -239,7 +262,7 @@ def _whole(dimension: int | Fraction) -> int:
 
 
 def _of_plain_number(name: str) -> Callable[[Operand], Expression]:
-    return lambda argument: Call(name, (_plain(lift(argument)),), 0)
+    return _kept(lambda argument: Call(name, (_plain(lift(argument)),), 0))
 
 
 sin, cos, tan, exp, lg = map(_of_plain_number, ("sin", "cos", "tan", "exp", "lg"))
@@ -248,11 +271,13 @@ inv, arcinv, ceil, floor = map(_of_plain_number, ("inv", "arcinv", "ceil", "floo
 pi: Expression = _Pi(math.pi, "")
 
 
+@_kept
 def sqrt(argument: Operand) -> Expression:
     term = lift(argument)
     return Call("sqrt", (term,), _whole(Fraction(term.dimension, 2)) if term.dimension % 2 else term.dimension // 2)
 
 
+@_kept
 def root(argument: Expression, degree: int) -> Expression:
     return Call("root", (argument, constant(degree)), _whole(Fraction(argument.dimension, degree)))
 
@@ -267,18 +292,26 @@ def _of_like_terms(name: str, operands: Iterable[Operand]) -> Expression:
     return Call(name, terms, common(*terms))
 
 
+@_kept
 def maximum(*terms: Operand) -> Expression:
     return _of_like_terms("max", terms)
 
 
+@_kept
 def minimum(*terms: Operand) -> Expression:
     return _of_like_terms("min", terms)
 
 
 def total(terms: Iterable[Operand]) -> Expression:
-    return _of_like_terms("sum", list(terms) or [0])
+    return _sum(*terms)
 
 
+@_kept
+def _sum(*terms: Operand) -> Expression:
+    return _of_like_terms("sum", terms or [0])
+
+
+@_kept
 def round_up(term: Expression, step: float, text: str) -> Expression:
     """The next whole multiple of `step` in the unit `text`."""
     return _of_like_terms("ceil_to", (term, constant(step, text)))

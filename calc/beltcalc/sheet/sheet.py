@@ -1,9 +1,8 @@
 """The sheet: the values of one calculation, and the steps and checks that led to them."""
 
-import copy
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self
 
@@ -76,6 +75,23 @@ class Assumption:
 def _alike(first: Any, second: Any) -> bool:
     numbers = isinstance(first, int | float) and isinstance(second, int | float)
     return math.isclose(first, second, rel_tol=1e-9) if numbers else bool(first == second)
+
+
+class _Showing:
+    """Sets whether steps are printed, or with None leaves it. A design enters too many to make each a generator."""
+
+    __slots__ = ("before", "sheet", "shown")
+
+    def __init__(self, sheet: "Sheet", shown: bool | None) -> None:
+        self.sheet, self.shown = sheet, shown
+
+    def __enter__(self) -> None:
+        self.before = self.sheet._shown
+        if self.shown is not None:
+            self.sheet._shown = self.shown
+
+    def __exit__(self, *_raised: object) -> None:
+        self.sheet._shown = self.before
 
 
 class Sheet:
@@ -295,14 +311,17 @@ class Sheet:
 
     def fork(self) -> Self:
         """A scratch sheet with the same values, for trying something off the record."""
-        scratch = copy.copy(self)
-        Sheet.__init__(scratch, self.given, self.guesses)
-        scratch.values.update(self.values)
+        scratch = self._blank()
+        scratch.values = scratch._root = self.values.copy()
         scratch.assumed_before = self.assumed_before
         for case, scope in self._scopes.items():
             if isinstance(case, Twin):
                 scratch._scopes[case] = Scope(case, scope.keeps, dict(scope.found))
         return scratch
+
+    def _blank(self) -> Self:
+        """A sheet for the same pass. copy.copy would slow every later read of both sheets' attributes."""
+        return type(self)(self.given, self.guesses)
 
     @contextmanager
     def case(self, case: Case | None, keeps: Callable[[str], bool] = lambda name: False) -> Iterator[None]:
@@ -354,23 +373,13 @@ class Sheet:
             return name, title
         return self._twin.name_of(name), self._twin.labelled(title)
 
-    @contextmanager
-    def tabulated(self, active: bool = True) -> Iterator[None]:
+    def tabulated(self, active: bool = True) -> AbstractContextManager[None]:
         """Record steps without printing their equations, because a table shows the results."""
-        before, self._shown = self._shown, self._shown and not active
-        try:
-            yield
-        finally:
-            self._shown = before
+        return _Showing(self, False if active else None)
 
-    @contextmanager
-    def printed(self, active: bool = True) -> Iterator[None]:
+    def printed(self, active: bool = True) -> AbstractContextManager[None]:
         """Print the steps of a case after all, where they differ in kind from the main case's."""
-        before, self._shown = self._shown, self._shown or active
-        try:
-            yield
-        finally:
-            self._shown = before
+        return _Showing(self, True if active else None)
 
     # Verdicts
 

@@ -1,5 +1,6 @@
 """The values that describe the machine on one page, such as a client files and a supplier quotes from."""
 
+from functools import cache
 from typing import Any
 
 from beltcalc.catalog import DesignSheet
@@ -55,11 +56,15 @@ REDUCER = (
 )
 
 
+@cache
+def _names(patterns: str) -> tuple[str, ...]:
+    numbered = (patterns.replace("#", str(number)).replace("@", str(number + 1)) for number in range(1, 10))
+    return tuple(dict.fromkeys(" ".join(numbered).split()))
+
+
 def data_sheet(sheet: DesignSheet) -> list[dict[str, Any]]:
     groups = []
     for title, patterns in GROUPS + (() if "belt.type" in sheet.values else REDUCER):
-        numbered = (patterns.replace("#", str(number)).replace("@", str(number + 1)) for number in range(1, 10))
-        names = dict.fromkeys(" ".join(numbered).split())
-        if values := [{"var": name} for name in names if name in sheet.values]:
+        if values := [{"var": name} for name in _names(patterns) if name in sheet.values]:
             groups.append({"title": Text(title), "values": values})
     return groups
