@@ -109,7 +109,7 @@ class Composer:
 
     def _compose(self, styles: str = "") -> str:
         dossier, printer = self._dossier, self.printer
-        sandbox = Sandbox(
+        sandbox = self._sandbox = Sandbox(
             loader=FunctionLoader(self._load),
             bytecode_cache=CompiledTemplates(),
             autoescape=True,
@@ -403,7 +403,8 @@ class Composer:
                 "passed": dossier.record["status"] == "pass",
             }
             self._text_file = dossier.folder + path
-            prose = Prose(dossier, path, self, self._citations, names)
+            with self._sandbox.off_the_clock():  # the text has a sandbox of its own
+                prose = Prose(dossier, path, self, self._citations, names)
             self._chapters[path], self._text_file = Chapter(prose, self._line, self._built_in()), ""
         return self._chapters[path]
 

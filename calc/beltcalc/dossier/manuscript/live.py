@@ -206,6 +206,7 @@ def fill(
         tops |= set(filter(was_a_group, re.findall(r"(\w+)\.", text)))
     names = {top: everything[top] for top in tops} | dict(extra)
     text = _guarded(re.sub(f"{MARK.pattern}|[{_BRACE}-{source.FILLER}]", "", text), sandbox, names)
+    sandbox.start_afresh()
     for _attempt in range(MOST_FAULTS):
         try:
             return _unhidden(sandbox.from_string(text).render(names)), values

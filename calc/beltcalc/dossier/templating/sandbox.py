@@ -2,6 +2,8 @@
 
 import time
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from jinja2 import TemplateSyntaxError, nodes, pass_context
@@ -78,6 +80,19 @@ class Sandbox(ImmutableSandboxedEnvironment):
 
     def start_afresh(self) -> None:
         self._steps, self._deadline = 0.0, time.thread_time() + LONGEST
+
+    @contextmanager
+    def off_the_clock(self) -> Iterator[None]:
+        """For work that is done once for a file, and so cannot run away however slow the machine is."""
+        left = self._deadline - time.thread_time()
+        try:
+            yield
+        finally:
+            self._deadline = time.thread_time() + left
+
+    def compile(self, *arguments: Any, **options: Any) -> Any:
+        with self.off_the_clock():
+            return super().compile(*arguments, **options)
 
     def _spend(self, value: Any, each: float, is_loop: bool) -> Any:
         """`each` is the cost of one of its characters or items."""
