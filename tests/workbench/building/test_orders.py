@@ -1,4 +1,6 @@
 import json
+import subprocess
+import sys
 import tempfile
 
 import pytest
@@ -21,6 +23,20 @@ def test_getting_ready_does_not_fail_in_silence():
     spares.rehearse_notebook()
     with spares.rehearsed_layout(lambda: False):
         pass
+
+
+ENDED_IN_A_FINALISER = """
+import signal
+from beltcalc.workbench.building.spares import _as_a_spare
+with _as_a_spare():
+    type("Fonts", (), {"__del__": lambda self: signal.raise_signal(signal.SIGTERM)})()
+    type("Broken", (), {"__del__": lambda self: 1 / 0})()
+"""
+
+
+def test_a_spare_that_is_ended_while_it_clears_up_prints_only_real_faults():
+    said = subprocess.run([sys.executable, "-c", ENDED_IN_A_FINALISER], capture_output=True, text=True, check=True)
+    assert "KeyboardInterrupt" not in said.stderr and "ZeroDivisionError" in said.stderr
 
 
 def test_a_warm_build_gives_the_bytes_of_the_command_and_leaves_nothing_behind(serve, cli, tmp_path, monkeypatch):

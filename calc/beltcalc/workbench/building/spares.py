@@ -6,6 +6,7 @@ Each gets ready, and then serves once. What fails meanwhile fails again in the b
 import gc
 import json
 import signal
+import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
@@ -32,11 +33,18 @@ _WRITERS = (
 DIED = "a process of the build died, perhaps for lack of memory: try again"
 
 
+def _unless_told_to_end(unraisable: "sys.UnraisableHookArgs") -> None:
+    """A finaliser that the signal interrupts would print a traceback. The workbench signals again if it must."""
+    if unraisable.exc_type is not KeyboardInterrupt:
+        sys.__unraisablehook__(unraisable)
+
+
 @contextmanager
 def _as_a_spare() -> Iterator[None]:
     """It ends quietly when its pipe is closed, as it is when the workbench ends in any way."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the workbench, which then ends this process
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    sys.unraisablehook = _unless_told_to_end
     end_spawning()
     gc.set_threshold(100_000)
     with suppress(EOFError, ConnectionError, KeyboardInterrupt):
