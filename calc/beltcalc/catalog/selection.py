@@ -1,6 +1,5 @@
 """A sheet that can also read tables and select parts."""
 
-import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, Self, TypeVar
@@ -32,18 +31,24 @@ class Need:
     limit: Expression
     if_known: bool = False
 
+    def bound(self, asked: float) -> float:
+        """The value of its limit, eased by a rounding error."""
+        return asked * (1 - TOLERANCE if self.relation == ">=" else 1 + TOLERANCE)
+
     def is_met(self, sheet: Sheet, row: Row) -> bool:
         if row[self.column] is None:
             return self.if_known
-        sign = 1 if self.relation == ">=" else -1
-        return bool(sign * (row[self.column] - sheet[self.limit] * (1 - sign * TOLERANCE)) >= 0)
+        return self.admits(row, self.bound(sheet[self.limit]))
 
-    def meeting(self, rows: Iterable[Row], limit: float) -> Iterator[Row]:
-        """Those of `rows` that meet it, for this value of its limit."""
+    def admits(self, row: Row, bound: float) -> bool:
+        return next(self.meeting([row], bound), None) is not None
+
+    def meeting(self, rows: Iterable[Row], bound: float) -> Iterator[Row]:
+        """Those of `rows` that meet it."""
         key, if_known = self.column, self.if_known
         if self.relation == ">=":
-            return (row for row in rows if (if_known if (cell := row[key]) is None else cell >= limit))
-        return (row for row in rows if (if_known if (cell := row[key]) is None else cell <= limit))
+            return (row for row in rows if (if_known if (cell := row[key]) is None else cell >= bound))
+        return (row for row in rows if (if_known if (cell := row[key]) is None else cell <= bound))
 
 
 @dataclass(frozen=True)
@@ -153,20 +158,16 @@ class DesignSheet(Sheet):
     ) -> Row | None:
         """Take the first of `rows` that meets every need. Where the brief names the part, take its best row."""
         table, asked = self.catalog[name], {id(need): self[need.limit] for need in needs}
-        tests = [
-            (need.column, operator.ge if need.relation == ">=" else operator.le, limit, need)
-            for need in needs
-            for limit in [asked[id(need)] * (1 - TOLERANCE if need.relation == ">=" else 1 + TOLERANCE)]
-        ]
+        bounds = [(need, need.bound(asked[id(need)])) for need in needs]
         passing = iter(() if self.name_of(variable.name) in self.built.unsourced else rows)
-        for _key, _holds, limit, need in tests:
-            passing = need.meeting(passing, limit)
+        for need, bound in bounds:
+            passing = need.meeting(passing, bound)
 
         def failures(row: Row) -> list[tuple[float, Need, float]]:
             return [
-                (abs(row[key] - limit) / max(abs(row[key]), abs(limit)), need, asked[id(need)])
-                for key, holds, limit, need in tests
-                if row[key] is not None and not holds(row[key], limit)
+                (abs(cell - bound) / max(abs(cell), abs(bound)), need, asked[id(need)])
+                for need, bound in bounds
+                if (cell := row[need.column]) is not None and not need.admits(row, bound)
             ]
 
         chosen = next(passing, None)

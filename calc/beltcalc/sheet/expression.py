@@ -282,8 +282,8 @@ def root(argument: Expression, degree: int) -> Expression:
     return Call("root", (argument, constant(degree)), _whole(Fraction(argument.dimension, degree)))
 
 
-def _of_like_terms(name: str, operands: Iterable[Operand]) -> Expression:
-    given = tuple(operands)
+@_kept
+def _of_like_terms(name: str, *given: Operand) -> Expression:
     if len(given) == 1:
         return lift(given[0])
     terms = tuple([each for each in given if isinstance(each, Expression)])
@@ -292,29 +292,21 @@ def _of_like_terms(name: str, operands: Iterable[Operand]) -> Expression:
     return Call(name, terms, common(*terms))
 
 
-@_kept
 def maximum(*terms: Operand) -> Expression:
-    return _of_like_terms("max", terms)
+    return _of_like_terms("max", *terms)
 
 
-@_kept
 def minimum(*terms: Operand) -> Expression:
-    return _of_like_terms("min", terms)
+    return _of_like_terms("min", *terms)
 
 
 def total(terms: Iterable[Operand]) -> Expression:
-    return _sum(*terms)
+    return _of_like_terms("sum", *(list(terms) or [0]))
 
 
-@_kept
-def _sum(*terms: Operand) -> Expression:
-    return _of_like_terms("sum", terms or [0])
-
-
-@_kept
 def round_up(term: Expression, step: float, text: str) -> Expression:
     """The next whole multiple of `step` in the unit `text`."""
-    return _of_like_terms("ceil_to", (term, constant(step, text)))
+    return _of_like_terms("ceil_to", term, constant(step, text))
 
 
 def names_in(tree: Tree) -> Iterator[str]:
