@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 from packaging.requirements import Requirement
@@ -99,6 +100,22 @@ def test_a_python_that_has_wheels_is_preferred_and_an_old_one_is_refused(monkeyp
     else:
         with pytest.raises(SystemExit, match="3"):
             start.find_python()
+
+
+@pytest.mark.parametrize(
+    ("options", "systems", "is_taken"),
+    [("'--enable-shared'", "3.11", True), ("'--enable-optimizations'", "3.11", False),
+     ("'--enable-shared'", "3.9", False), ("'--enable-shared'", None, False)],
+)  # fmt: skip
+def test_the_distributions_python_is_preferred_only_to_one_that_is_not_optimised(
+    monkeypatch, options, systems, is_taken
+):
+    def answer(python, _flag, code):
+        return systems if python == "/usr/bin/python3" else options if "CONFIG_ARGS" in code else "3.12"
+
+    monkeypatch.setattr(start, "sys", SimpleNamespace(platform="linux", executable="own"))
+    monkeypatch.setattr(start, "answer", answer)
+    assert start.find_python() == ["/usr/bin/python3" if is_taken else "own"]
 
 
 def test_windows_waits_for_the_command_even_after_ctrl_c_and_gives_its_status():

@@ -25,6 +25,9 @@ PYTHON = os.path.join(SCRIPTS, "python.exe" if WINDOWS else "python")
 FAILED = 3
 
 VERSIONS = ("3.13", "3.12", "3.11")  # those for which every pinned package has a wheel
+SAY_VERSION = "import sys; print('%d.%d' % sys.version_info[:2])"
+SAY_OPTIONS = "import sysconfig; print(sysconfig.get_config_var('CONFIG_ARGS'))"
+SYSTEMS = "/usr/bin/python3"
 USE, DEVELOP = "requirements.txt", "requirements-dev.txt"
 PANGO = ["libpango-1.0-0", "libpangoft2-1.0-0", "libharfbuzz-subset0"]
 READERS = ["libreoffice-calc", "libreoffice-writer", "libreoffice-math", "chromium", "poppler-utils"]  # for the tests
@@ -57,14 +60,21 @@ def answer(*command: str) -> str | None:
     return None if done.returncode else done.stdout.decode(errors="replace").strip()
 
 
+def faster_than(command: list[str]) -> list[str] | None:
+    """A Python compiled with no optimisation, as pyenv's are, takes a third longer than a Linux distribution's."""
+    if WINDOWS or sys.platform != "linux" or "--enable-optimizations" in (answer(*command, "-c", SAY_OPTIONS) or ""):
+        return None
+    return [SYSTEMS] if answer(SYSTEMS, "-c", f"import ensurepip; {SAY_VERSION}") in VERSIONS else None
+
+
 def find_python() -> list[str]:
     """One that the pins are made for, or else a later one."""
     named = [["py", f"-{each}"] if WINDOWS else [f"python{each}"] for each in VERSIONS]
     later = None
     for command in ([getattr(sys, "_base_executable", sys.executable)], ["python3"], *named, ["python"]):
-        version = answer(*command, "-c", "import sys; print('%d.%d' % sys.version_info[:2])") or "0.0"
+        version = answer(*command, "-c", SAY_VERSION) or "0.0"
         if version in VERSIONS:
-            return command
+            return faster_than(command) or command
         if later is None and [int(part) for part in version.split(".")] > [3, 11]:
             later = command
     if later is None:
