@@ -14,6 +14,8 @@ VERSION = "version"  # as a cause
 
 def same(old: Entry | None, new: Entry | None) -> bool:
     """Equal but for the last digits, in which one machine's mathematics library differs from another's."""
+    if old and new and old["value"] == new["value"] and old["unit"] == new["unit"]:
+        return True
     if old is None or new is None or isinstance(old["value"], str | bool) or isinstance(new["value"], str | bool):
         return (old and old["value"]) == (new and new["value"]) and (old is None) == (new is None)
     try:
@@ -23,6 +25,8 @@ def same(old: Entry | None, new: Entry | None) -> bool:
 
 
 def _changed(old: Record, new: Record) -> list[str]:
+    if old is new:
+        return []
     return [
         name
         for name in dict.fromkeys([*new["values"], *old["values"]])
@@ -141,7 +145,7 @@ def _describe(record: Record, part: Entry | None, other: Record, counterpart: En
 
 def difference(old: Record, new: Record, today: tuple[Record, Record] | None = None) -> dict[str, Any]:
     """`today` is what one version makes of the inputs of each."""
-    causes, changed = _Causes(old, new, today), _changed(old, new)
+    causes, changed = _Causes(old, new, today), dict.fromkeys(_changed(old, new))
     components, verdicts, values = [], [], []
     before, after = ({part["name"]: part for part in record["components"]} for record in (old, new))
     for name, part in (before | after).items():

@@ -1,6 +1,7 @@
 """Numbers as they are printed: to significant figures, in groups of three, with either decimal mark."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 from beltcalc.sheet.units import SUPERSCRIPTS, pretty
 
@@ -15,6 +16,7 @@ def rounded(value: float, digits: int = DIGITS) -> float:
     return float(f"{value:.{digits}g}")
 
 
+@lru_cache(maxsize=4096)  # a value is printed wherever it is used
 def split_number(value: float, digits: int = DIGITS, mark: str = ".") -> tuple[str, int]:
     """The printed digits, and the power of ten that goes with them (0 for none)."""
     exact = Decimal(repr(rounded(value, digits))).normalize()

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from beltcalc.errors import InputError, Problem, Said, shorten
 
@@ -52,6 +53,7 @@ class Marks:
     points: bool = False
 
 
+@lru_cache(maxsize=256)  # a value is read in several ways
 def tidy(text: str) -> str:
     """One spelling for spaces, signs, digits and exponents."""
     if len(text) > LONGEST:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any, NamedTuple, TypeAlias
 
 from beltcalc.errors import InputError, Problem, shorten
@@ -50,6 +51,21 @@ def normal_key(key: str) -> str:
 
 def read_yaml(content: bytes, file: str, problems: list[Problem]) -> Node:
     """Faults that leave the rest readable are added to `problems`; any other is raised."""
+    if not (kept := _kept_for(content)):
+        before, root = len(problems), _parsed(content, file, problems)
+        if len(problems) > before:
+            return root
+        kept.append(root)
+    return kept[0]
+
+
+@lru_cache(maxsize=4)
+def _kept_for(content: bytes) -> list[Node]:
+    """The place for a faultless file's tree, which nothing changes. One edit reads the same bytes several times."""
+    return []
+
+
+def _parsed(content: bytes, file: str, problems: list[Problem]) -> Node:
     from ruamel.yaml import YAML
     from ruamel.yaml.error import MarkedYAMLError, YAMLError
 

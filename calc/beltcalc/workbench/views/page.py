@@ -116,11 +116,14 @@ class Page:
         return named or [name for name, entry in values.items() if entry["origin"] != "given"]
 
     @cached_property
-    def before(self) -> dict[str, Any]:
-        """What the values that the last edit changed were before it."""
+    def _changed(self) -> dict[str, Mapping[str, Any]]:
         change = self.state.change or {}
         rows = (*change.get("values", ()), *(row for row in change.get("inputs", ()) if "id" not in (row["old"] or ())))
-        return {row["name"]: row["old"] for row in rows if row["old"] and self.is_visible(row)}
+        return {row["name"]: row for row in rows if row["old"]}
+
+    def before(self, name: str) -> Any:
+        """What a value was before the last edit, if that changed it."""
+        return row["old"] if (row := self._changed.get(name)) and self.is_visible(row) else None
 
     def is_visible(self, row: Mapping[str, Any]) -> bool:
         """Whether a change shows in the figures that are printed."""
