@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, Literal, Self, TypeVar
 
 from beltcalc.catalog.library import Catalog
@@ -10,13 +11,14 @@ from beltcalc.catalog.table import Row, Table
 from beltcalc.errors import DesignError, InputError, Problem, Said, shorten
 from beltcalc.sheet import Amount, Expression, Given, Sheet, Text, Variable, Wording, _, phrase
 from beltcalc.sheet.numbers import format_quantity
-from beltcalc.sheet.sheet import TOLERANCE, Assumption
+from beltcalc.sheet.steps import TOLERANCE, Assumption
 from beltcalc.sheet.text import similar
 from beltcalc.sheet.units import unit
 from beltcalc.sheet.variable import unit_of, variables_in
 
 T = TypeVar("T")
 
+EARLY_PASSES = 3  # in these, what is used in advance may be worked out afresh
 PATIENT_PASSES = 6  # after this many, a selection keeps its last choice while that passes, which breaks a cycle
 REJECTED = 2
 
@@ -38,10 +40,7 @@ class Need:
     def is_met(self, sheet: Sheet, row: Row) -> bool:
         if row[self.column] is None:
             return self.if_known
-        return self.admits(row, self.bound(sheet[self.limit]))
-
-    def admits(self, row: Row, bound: float) -> bool:
-        return next(self.meeting([row], bound), None) is not None
+        return any(self.meeting([row], self.bound(sheet[self.limit])))
 
     def meeting(self, rows: Iterable[Row], bound: float) -> Iterator[Row]:
         """Those of `rows` that meet it."""
@@ -79,6 +78,11 @@ class DesignSheet(Sheet):
         blank.memo = self.memo
         return blank
 
+    def copy(self) -> Self:
+        other = super().copy()
+        other.memo = self.memo.copy()
+        return other
+
     # Look-ups
 
     def _reading(self, table: Table, column: str | Expression, keys: Sequence[Expression | str]) -> Reading:
@@ -109,10 +113,9 @@ class DesignSheet(Sheet):
             if self.take(variable) or optional:
                 return self.has(variable)
             raise _beyond(table, edge, variable) from None
-        uses = list(variables_in(*(key for key in (*keys, column) if not isinstance(key, str))))
         origin: Any = "assumed" if reading.held else "table"
-        detail = {"table": table, "cells": reading.cells, "keys": uses, "held": reading.held}
-        self.put("lookup", variable, reading.value, origin, why, table.source, **detail)
+        self.put("lookup", variable, reading.value, origin, why, table.source,
+                 table=table, cells=reading.cells, keys=_read_by(*keys, column), held=reading.held)  # fmt: skip
         if reading.held and table.entry.get("unsafe_edge") and not self.is_given(variable):
             text = _("{meaning}: the table ends before this case, and its last value may be too low.")
             self.open_item("out-of-range", variable.name, Text(text, meaning=phrase(variable.meaning)))
@@ -163,19 +166,12 @@ class DesignSheet(Sheet):
         for need, bound in bounds:
             passing = need.meeting(passing, bound)
 
-        def failures(row: Row) -> list[tuple[float, Need, float]]:
-            return [
-                (abs(cell - bound) / max(abs(cell), abs(bound)), need, asked[id(need)])
-                for need, bound in bounds
-                if (cell := row[need.column]) is not None and not need.admits(row, bound)
-            ]
-
         chosen = next(passing, None)
         if chosen is not None and self.passes >= PATIENT_PASSES:
             chosen = next((row for row in (chosen, *passing) if row[column] == self.guesses.get(variable.name)), chosen)
         if self.is_given(variable):
             if chosen is None and rows:
-                chosen = min(rows, key=lambda row: sum(miss for miss, *_rest in failures(row)))
+                chosen = min(zip(rows, _misses(rows, bounds), strict=True), key=lambda pair: sum(pair[1].values()))[0]
             if chosen is not None:  # the catalogue's spelling replaces the typed one
                 because = self.given[variable.name].because
                 if isinstance(chosen[column], str):
@@ -188,23 +184,23 @@ class DesignSheet(Sheet):
 
         def explain() -> dict[str, Any]:
             before = rows[: next((at for at, row in enumerate(rows) if row is chosen), 0)]
-            lost = [(row, missed) for row in before if (missed := failures(row))]
-            lost.sort(key=lambda pair: (len(pair[1]), sum(miss for miss, *_rest in pair[1])))
+            lost = [pair for pair in zip(before, _misses(before, bounds), strict=True) if pair[1]]
+            lost.sort(key=lambda pair: (len(pair[1]), sum(pair[1].values())))
             label = table.entry.get("label", [column])
             return {
                 "needs": [_need(table, need, asked[id(need)]) for need in needs],
                 "rejected": [
                     {"candidate": [table.amount(row, each) for each in label], "criterion": phrase(need.title)}
                     | {
-                        "required": Amount(limit, table.units[need.column] or ""),
+                        "required": Amount(asked[id(need)], table.units[need.column] or ""),
                         "offered": table.amount(row, need.column),
                     }
                     for row, missed in lost[:REJECTED]
-                    for _miss, need, limit in [max(missed, key=lambda each: each[0])]
+                    for need in [needs[max(missed, key=missed.__getitem__)]]
                 ],
             }
 
-        uses = list(variables_in(*(need.limit for need in needs)))
+        uses = _read_by(*[need.limit for need in needs])
         if chosen is None:
             self.take(variable)
         else:
@@ -240,6 +236,22 @@ class DesignSheet(Sheet):
                 return candidate
             lost.append((value, scratch))
         return None
+
+
+def _misses(rows: Sequence[Row], bounds: Sequence[tuple[Need, float]]) -> list[dict[int, float]]:
+    """For each row, by what share it misses each need that it does not meet. The keys are places in `bounds`."""
+    found: list[dict[int, float]] = [{} for _row in rows]
+    for at, (need, bound) in enumerate(bounds):
+        met = set(map(id, need.meeting(rows, bound)))
+        for row, missed in zip(rows, found, strict=True):
+            if id(row) not in met and (cell := row[need.column]) is not None:
+                missed[at] = abs(cell - bound) / max(abs(cell), abs(bound))
+    return found
+
+
+@lru_cache(maxsize=1024)
+def _read_by(*terms: Expression | str) -> tuple[Variable, ...]:
+    return tuple(variables_in(*(term for term in terms if not isinstance(term, str))))
 
 
 def _need(table: Table, need: Need, limit: float) -> dict[str, Any]:

@@ -12,7 +12,7 @@ from beltcalc.conveyor.route import MOST_SECTIONS, SECTIONS
 from beltcalc.conveyor.waves.names import T_peak, wanted
 from beltcalc.drive.reducer_names import MOST_STAGES
 from beltcalc.sheet import PARAMETERS, Given
-from beltcalc.sheet.sheet import Assumption
+from beltcalc.sheet.steps import Assumption
 from beltcalc.sheet.units import convert, unit
 
 Entries = Mapping[str, Mapping[str, Any]]

@@ -72,12 +72,13 @@ def elevation(sheet: DesignSheet) -> None:
         drives=drives,
         weight=sheet.word(take_up_position) if sheet.word(take_up) == "gravity" else None,
     )
-    sheet.memo["elevation"] = sheet.steps[-1].detail["data"]
+    sheet.memo["elevation"] = len(sheet.steps) - 1
 
 
 def add_to_elevation(sheet: DesignSheet, **data: Any) -> None:
-    """The figure stands with the route, and also shows what later stages find."""
-    sheet.memo["elevation"].update(data)
+    """The figure stands with the route, and also shows what later stages find. A later pass may share the old step."""
+    step = sheet.steps[at := sheet.memo["elevation"]]
+    sheet.steps[at] = step._replace(detail=step.detail | {"data": step.detail["data"] | data})
 
 
 def driven_ends(sheet: DesignSheet) -> set[str]:
@@ -113,7 +114,9 @@ def count_of(sheet: DesignSheet, pulley: Pulley) -> int:
 
 
 def idle_pulleys(sheet: DesignSheet) -> list[Pulley]:
-    return [pulley for pulley in (RETURN, SNUB, TURN, BEND, TAKE_UP) if ends_of(sheet, pulley)]
+    if "idle" not in sheet.memo:
+        sheet.memo["idle"] = [pulley for pulley in (RETURN, SNUB, TURN, BEND, TAKE_UP) if ends_of(sheet, pulley)]
+    return sheet.memo["idle"]  # type: ignore[no-any-return]
 
 
 def pulleys_of(sheet: DesignSheet) -> list[Pulley]:

@@ -7,6 +7,7 @@ from itertools import takewhile
 from typing import Any, ParamSpec, TypeVar
 
 from beltcalc.catalog import Built, Catalog, DesignSheet
+from beltcalc.catalog.passes import Trail
 from beltcalc.conveyor import driving, layout
 from beltcalc.conveyor.belt.construction import construction
 from beltcalc.conveyor.belt.strength import strength
@@ -128,11 +129,15 @@ def _settled(
     given: Mapping[str, Given], catalog: Catalog, built: Built | None, guesses: dict[str, Any], first: int
 ) -> DesignSheet:
     """Run the stages until no value that was used in advance turns out otherwise."""
+    trail = Trail()
     for passes in range(first, MOST_PASSES):
-        sheet = begin(given, catalog, guesses, passes, built)
-        for name, stage in stages_of(sheet).items():
+        resumed, done = trail.resume(guesses, passes)
+        trail.follow(sheet := resumed or begin(given, catalog, guesses, passes, built))
+        for name, stage in list(stages_of(sheet).items())[done:]:
             if not (sheet.revised and name in LEAVES):
                 stage(sheet)
+                trail.note(sheet)
+        trail.leave(sheet)
         if not sheet.revised:
             return sheet
         chosen = [step.found.name for step in sheet.steps if step.kind == "selection" and step.found]

@@ -48,6 +48,7 @@ def close(sheet: DesignSheet, brief: Brief, *, with_study: bool = True) -> Resul
     summary.close(sheet)
     brief.open_doubts(sheet)
 
+    @stages.without_collecting
     def record() -> Record:
         tables = {name: sha256(sheet.catalog[name].csv) for name in sorted(sheet.catalog.touched)}
         return record_of(sheet) | {"version": __version__, "parameters": brief.stored(), "table_hashes": tables}

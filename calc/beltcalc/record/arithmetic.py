@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from beltcalc.record.results import Record
 from beltcalc.sheet.expression import Tree, evaluate, names_in
-from beltcalc.sheet.sheet import TOLERANCE
+from beltcalc.sheet.steps import TOLERANCE
 from beltcalc.sheet.units import in_base, unit
 
 NUDGE = 1e-11  # values are stored to fourteen digits, so one may be off by far less than this

@@ -8,6 +8,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import Any, TypeAlias, TypeVar, cast
 
+from beltcalc.sheet.quick import OFTEN, compiled
 from beltcalc.sheet.units import unit
 
 Tree: TypeAlias = list[Any]
@@ -60,12 +61,22 @@ def _kept(build: Builder) -> Builder:
 class Expression:
     """A node of a formula. Arithmetic on nodes builds larger ones and checks their dimensions."""
 
-    __slots__ = ("dimension",)
-    dimension: int
-    key = ""  # a variable's name, by which its value is read without a call
+    __slots__ = ("dimension", "key", "quick", "times")
+    key: str  # a variable's name, by which its value is read without a call
+    quick: Callable[[Values], float] | None  # does what `value` does
+
+    def __init__(self, dimension: int, key: str = "") -> None:
+        self.dimension, self.key, self.quick, self.times = dimension, key, None, 0
 
     def value(self, values: Values) -> float:
         raise NotImplementedError
+
+    def counted(self, values: Values) -> float:
+        """Its value as a whole formula, which is compiled once it has been asked for often."""
+        self.times += 1
+        if self.times >= OFTEN:
+            self.quick = compiled(self, FUNCTIONS)
+        return self.value(values)
 
     def tree(self, rename: Callable[[str], str]) -> Tree:
         raise NotImplementedError
@@ -139,8 +150,8 @@ class Constant(Expression):
     __slots__ = ("base", "number", "unit")
 
     def __init__(self, number: float, text: str) -> None:
-        self.number, self.unit = number, text
-        self.base, self.dimension = unit(text).to_base(number), unit(text).dimension
+        super().__init__(unit(text).dimension)
+        self.number, self.unit, self.base = number, text, unit(text).to_base(number)
 
     def value(self, values: Values) -> float:
         return self.base
@@ -163,7 +174,12 @@ class Binary(Expression):
     __slots__ = ("left", "name", "right")
 
     def __init__(self, name: str, left: Expression, right: Expression, dimension: int) -> None:
-        self.name, self.left, self.right, self.dimension = name, left, right, dimension
+        super().__init__(dimension)
+        self.name, self.left, self.right = name, left, right
+
+    @property
+    def arguments(self) -> tuple[Expression, ...]:
+        return self.left, self.right
 
     def value(self, values: Values) -> float:
         left, right = self.left, self.right
@@ -179,7 +195,8 @@ class Call(Expression):
     __slots__ = ("arguments", "name")
 
     def __init__(self, name: str, arguments: tuple[Expression, ...], dimension: int) -> None:
-        self.name, self.arguments, self.dimension = name, arguments, dimension
+        super().__init__(dimension)
+        self.name, self.arguments = name, arguments
 
     def value(self, values: Values) -> float:
         return FUNCTIONS[self.name](*[values[each.key] if each.key else each.value(values) for each in self.arguments])

@@ -4,13 +4,15 @@ from collections.abc import Mapping
 from typing import Any, Protocol
 
 from beltcalc.sheet.expression import Expression
-from beltcalc.sheet.sheet import Check, Sheet, Step
+from beltcalc.sheet.sheet import Sheet
+from beltcalc.sheet.steps import Check, Step
 from beltcalc.sheet.text import Amount, Source, Text, Wording, phrase
 from beltcalc.sheet.units import unit
 from beltcalc.sheet.variable import PARAMETERS, Twin, Variable, marked, unit_of
 
 FORMAT = 1
 _WORDED = ("title", "caption")
+_PLAIN = frozenset((str, int, float, bool, type(None)))
 
 
 class Consulted(Protocol):
@@ -66,18 +68,31 @@ class _Recorder:
 
     def write_step(self, step: Step) -> dict[str, Any]:
         self.step, self.read = step, []
-        detail = dict(step.detail)
-        if step.kind == "chapter":
+        kind, variable, _origin, text, source, detail, scope, _position, shown = step
+        if kind == "chapter":
             self.chapter = detail["id"]
-        entry: dict[str, Any] = {"kind": step.kind, "chapter": self.chapter}
-        if step.scope:
-            entry["part" if isinstance(step.scope.case, Twin) else "case"] = step.scope.case.name
-        if not step.shown:
+        entry: dict[str, Any] = {"kind": kind, "chapter": self.chapter}
+        if scope:
+            entry["part" if isinstance(scope.case, Twin) else "case"] = scope.case.name
+        if not shown:
             entry["shown"] = False
-        if step.source:
-            entry["source"] = self.plain(step.source)
+        if source:
+            entry["source"] = self.cited(source)
+        if variable:
+            self.write_value(step, variable, entry)
+        if len(detail) == 1 and "formula" in detail:  # as most steps have
+            entry["formula"] = detail["formula"].tree(self.rename)
+        elif detail:
+            self.write_detail(step, dict(detail), entry)
+        if variable or kind == "check":
+            entry["depends"] = list(dict.fromkeys(self.read))
+        if text is not None:
+            entry["text"] = self.message(text)
+        return entry
+
+    def write_detail(self, step: Step, detail: dict[str, Any], entry: dict[str, Any]) -> None:
         if step.variable:
-            entry |= self.write_value(step, step.variable, detail.pop("computed", None))
+            detail.pop("computed", None)
         if "check" in detail:
             entry |= self.write_check(detail.pop("check"), step)
         if explain := detail.pop("explain", None):  # deferred, since most passes of a design are never recorded
@@ -88,35 +103,38 @@ class _Recorder:
             entry["table"] = table.name
         if isinstance(detail.get("formula"), Variable):  # a formula that is one variable is still a tree
             entry["formula"] = detail.pop("formula").tree(self.rename)
-        entry |= {key: self.plain(phrase(item) if key in _WORDED else item) for key, item in detail.items()}
-        if step.variable or step.kind == "check":
-            entry["depends"] = list(dict.fromkeys(self.read))
-        if step.text is not None:
-            entry["text"] = self.message(step.text)
-        return entry
+        for key, item in detail.items():
+            entry[key] = self.plain(phrase(item) if key in _WORDED else item)
 
-    def write_value(self, step: Step, declared: Variable, computed: Any) -> dict[str, Any]:
-        variable = declared.at(step.scope.case if step.scope else None)
+    def write_value(self, step: Step, declared: Variable, in_step: dict[str, Any]) -> None:
+        case = step.scope.case if step.scope else None
+        variable = declared.at(case) if case else declared
         value = _in_unit(self.sheet.values[variable.name], variable)
-        entry = {"value": value, "unit": variable.unit, "origin": step.origin}
-        entry |= {"symbol": self.symbol(variable), "meaning": self.message(variable.meaning)}
+        entry = {
+            "value": value,
+            "unit": variable.unit,
+            "origin": step.origin,
+            "symbol": self.symbol(variable),
+            "meaning": self.message(variable.meaning),
+        }
         if declared.choices and value in declared.choices:
             entry["label"] = self.message(declared.choices[value])
-        given = self.sheet.given.get(variable.name) or self.sheet.given.get(declared.name)
-        if step.origin == "given" and given and given.because:
-            entry["because"] = given.because
-        case = step.scope.case if step.scope else None
+        if step.origin == "given":
+            given = self.sheet.given.get(variable.name) or self.sheet.given.get(declared.name)
+            if given and given.because:
+                entry["because"] = given.because
         if PARAMETERS.get(declared.name) is declared and (
             not case or (isinstance(case, Twin) and case.owns(declared.name))
         ):
             entry["givable"] = True
         if declared.digits:
             entry["digits"] = declared.digits
-        if computed is not None:
+        if (computed := step.detail.get("computed")) is not None:
             entry["computed"] = _in_unit(computed, variable)
         self.values[variable.name] = entry
-        route_section = variable.name.partition("route.sections.")[2].partition(".")[0]
-        return {"name": variable.name} | ({"route_section": int(route_section)} if route_section else {})
+        in_step["name"] = variable.name
+        if "route.sections." in variable.name:
+            in_step["route_section"] = int(variable.name.partition("route.sections.")[2].partition(".")[0])
 
     def write_check(self, check: Check, step: Step) -> dict[str, Any]:
         condition = check.condition
@@ -141,30 +159,37 @@ class _Recorder:
         return self.sheet.notation.get(variable.name, variable.symbol)
 
     def message(self, wording: Wording) -> dict[str, Any]:
-        text = phrase(wording)
-        return {"id": text.message} | ({"args": self.plain(text.arguments)} if text.arguments else {})
+        if isinstance(wording, str):
+            return {"id": wording}
+        if not wording.arguments:
+            return {"id": wording.message}
+        return {"id": wording.message, "args": self.entries(wording.arguments)}
+
+    def cited(self, source: Source) -> str:
+        self.sources[source.key] = source.citation
+        return source.key
+
+    def entries(self, items: Mapping[Any, Any]) -> dict[Any, Any]:
+        return {key: each if type(each) in _PLAIN else self.plain(each) for key, each in items.items()}
 
     def plain(self, item: Any) -> Any:
-        match item:
-            case Variable():
-                return {"var": self.rename(item.name)}
-            case Expression():
-                return item.tree(self.rename)
-            case Text():
-                return self.message(item)
-            case Amount():
-                return {"value": unit(item.unit).from_base(item.base), "unit": item.unit}
-            case Source():
-                self.sources[item.key] = item.citation
-                return item.key
-            case Mapping():
-                return {key: self.plain(value) for key, value in item.items()}
-            case list() | tuple():
-                return [self.plain(value) for value in item]
-        return item
+        """The most common kinds come first. `match` would take twice as long."""
+        if isinstance(item, Text):
+            return self.message(item)
+        if isinstance(item, Variable):
+            return {"var": self.rename(item.name)}
+        if isinstance(item, (list, tuple)):
+            return [each if type(each) in _PLAIN else self.plain(each) for each in item]
+        if isinstance(item, Amount):
+            return {"value": unit(item.unit).from_base(item.base), "unit": item.unit}
+        if isinstance(item, (dict, Mapping)):
+            return self.entries(item)
+        if isinstance(item, Source):
+            return self.cited(item)
+        return item.tree(self.rename) if isinstance(item, Expression) else item
 
 
 def _in_unit(value: Any, variable: Variable) -> Any:
-    if isinstance(value, str | bool):
+    if isinstance(value, (str, bool)):
         return value
     return round(value) if variable.kind == "integer" else variable.scale.from_base(value)

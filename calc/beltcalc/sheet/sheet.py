@@ -3,73 +3,16 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, contextmanager
-from dataclasses import dataclass, field
-from typing import Any, Literal, Self
+from typing import Any, Self
 
 from beltcalc.errors import DesignError, InputError, Problem, Said
 from beltcalc.sheet.expression import Condition, DimensionError, Expression, common, names_in
+from beltcalc.sheet.steps import Assumption, Check, OpenKind, Origin, Scope, Step
 from beltcalc.sheet.text import Amount, Source, Text, Wording, _, phrase
 from beltcalc.sheet.variable import EXACT, HIGH, Case, Given, Twin, Value, Variable
 
-Origin = Literal["given", "assumed", "table", "selected", "derived"]
-OpenKind = Literal["to-be-sourced", "not-checked", "out-of-range", "less-safe", "unused", "advice", "in-doubt"]
-
-TOLERANCE = 1e-9  # a value raised to meet a limit must not fail it by a rounding error
-
-
-@dataclass(slots=True)
-class Scope:
-    """A case being worked. `found` numbers its own variables in the order in which they were found."""
-
-    case: Case
-    keeps: Callable[[str], bool]
-    found: dict[str, int] = field(default_factory=dict)
-
-
-@dataclass(slots=True)
-class Step:
-    kind: str
-    variable: Variable | None
-    origin: Origin | None
-    text: Wording | None
-    source: Source | None
-    detail: dict[str, Any]
-    scope: Scope | None
-    position: int  # how many of the scope's own variables existed before this step
-    shown: bool
-
-    @property
-    def found(self) -> Variable | None:
-        """Its variable, as the record names it."""
-        return self.variable.at(self.scope.case) if self.variable and self.scope else self.variable
-
-
-@dataclass(slots=True)
-class Check:
-    name: str
-    title: Wording
-    demand: float
-    capacity: float
-    advice: Wording | None
-    condition: Condition
-
-    @property
-    def passed(self) -> bool:
-        return self.demand <= self.capacity + TOLERANCE * abs(self.capacity)
-
-    @property
-    def utilisation(self) -> float:
-        if self.capacity > 0:
-            return max(self.demand / self.capacity, 0.0)
-        return 0.0 if self.passed else 99.0  # nothing to divide by, and JSON has no infinity
-
-
-@dataclass(frozen=True, slots=True)
-class Assumption:
-    """What an earlier calculation assumed, and the values from which a rule of thumb found it. All in base units."""
-
-    value: Value
-    found_from: Mapping[str, Value]
+_WORDS = (str, bool)
+_new = tuple.__new__  # makes a Step with no call into Python, and a design makes thousands
 
 
 def _alike(first: Any, second: Any) -> bool:
@@ -112,6 +55,7 @@ class Sheet:
         self.assumed_before: Mapping[str, Assumption] = {}
         self.assumed_again: dict[str, Value] = {}
         # Design loops: what this pass takes from the one before, and what it asks the next to take instead.
+        # A pass that has asked for anything will not be recorded, and so leaves out what only the record needs.
         self.guesses = guesses or {}
         self.revised: dict[str, Any] = {}
         self._ahead: dict[str, Value] = {}
@@ -125,15 +69,16 @@ class Sheet:
 
     def __getitem__(self, term: Expression) -> float:
         """The value of a variable or a formula, in base units."""
-        return self.values[term.key] if term.key else term.value(self.values)
+        return self.values[term.key] if term.key else (term.quick or term.counted)(self.values)
 
     def word(self, variable: Variable) -> str:
         return str(self.values[variable.name])
 
     def has(self, *variables: Variable) -> bool:
-        if len(variables) == 1:
-            return variables[0].name in self.values
-        return all(variable.name in self.values for variable in variables)
+        for variable in variables:  # noqa: SIM110
+            if variable.name not in self.values:
+                return False
+        return True
 
     def is_given(self, variable: Variable) -> bool:
         return variable.name in self.given and (self._scope is None or self._scope.keeps(variable.name))
@@ -146,9 +91,9 @@ class Sheet:
 
     def take(self, variable: Variable) -> bool:
         """Put the brief's value on the sheet if there is one. Says whether the variable now has a value."""
-        if variable.name not in self.values and self.is_given(variable):
+        if (name := variable.name) in self.given and name not in self.values and self.is_given(variable):
             self.put("input", variable, None, "given")
-        return variable.name in self.values
+        return name in self.values
 
     def need(self, *variables: Variable) -> None:
         """Take values that the brief must give."""
@@ -168,8 +113,9 @@ class Sheet:
     ) -> None:
         """Use `value`, in the variable's own unit, unless the brief gives another."""
         if not self.take(variable):
-            base = value if isinstance(value, str | bool) else variable.scale.to_base(value)
-            self.put("input", variable, self._as_before(variable, base), "assumed", why, source)
+            base = value if isinstance(value, _WORDS) else variable.scale.to_base(value)
+            base = self._as_before(variable, base) if self.assumed_before else base
+            self.put("input", variable, base, "assumed", why, source)
 
     def _as_before(self, variable: Variable, value: Value) -> Value:
         before = self.assumed_before.get(variable.name) if self._scope is None else None
@@ -212,7 +158,7 @@ class Sheet:
             except DimensionError:
                 raise DimensionError(f"the formula for {variable.name} does not give {variable.unit!r}") from None
         try:
-            value = formula.value(self.values)
+            value = (formula.quick or formula.counted)(self.values)
         except KeyError as error:
             raise LookupError(f"{variable.name} needs {error.args[0]}, which has no value yet") from None
         except (ArithmeticError, ValueError) as error:
@@ -250,19 +196,18 @@ class Sheet:
         if name in self.given and (scope is None or scope.keeps(name)):
             self.used.add(self.name_of(name))
             computed, value, origin = value, self.given[name].value, "given"
-            if not isinstance(value, str | bool):
+            if not isinstance(value, _WORDS):
                 value = variable.scale.to_base(value)
             if computed is not None and kind != "selection":
                 detail["computed"] = computed
                 if scope is None or self._twin:
                     self._warn_if_less_safe(variable, value, computed)
-        self.steps.append(
-            Step(kind, variable, origin, why, source, detail, scope, len(scope.found) if scope else 0, self._shown)
-        )
+        position = 0 if scope is None else len(scope.found)
+        self.steps.append(_new(Step, (kind, variable, origin, why, source, detail, scope, position, self._shown)))
         self.values[name] = value
         if scope is not None:
-            scope.found[name] = len(scope.found)
-            self._root[scope.case.name_of(name)] = value
+            scope.found[name] = position
+            self._root[scope.case.names[name]] = value
         elif name in self._ahead and self._ahead.pop(name) != value:
             self.revised[name] = value
 
@@ -319,6 +264,20 @@ class Sheet:
                 scratch._scopes[case] = Scope(case, scope.keeps, dict(scope.found))
         return scratch
 
+    @property
+    def can_be_copied(self) -> bool:
+        """Not once it has skipped anything, or has a case, whose steps and whose later values belong together."""
+        return not (self.revised or self._scopes)
+
+    def copy(self) -> Self:
+        """A sheet with the same record so far, on which the calculation can go on apart from this one."""
+        other = self.fork()
+        other.steps, other.checks, other.components = self.steps[:], self.checks[:], self.components[:]
+        other.open_items, other.not_covered = self.open_items[:], self.not_covered[:]
+        other.notation, other.about, other.used = self.notation, self.about.copy(), self.used.copy()
+        other.assumed_again, other._ahead = self.assumed_again.copy(), self._ahead.copy()
+        return other
+
     def _blank(self) -> Self:
         """A sheet for the same pass. copy.copy would slow every later read of both sheets' attributes."""
         return type(self)(self.given, self.guesses)
@@ -334,14 +293,15 @@ class Sheet:
         if case is None:
             yield
             return
-        scope = self._scopes.setdefault(case, Scope(case, keeps))
-        self.values = self._root | {name: self._root[case.name_of(name)] for name in scope.found}
-        self._scope = scope
+        scope, root, shown = self._scopes.setdefault(case, Scope(case, keeps)), self._root, self._shown
+        self.values = root.copy()
+        for name in scope.found:
+            self.values[name] = root[case.names[name]]
+        self._scope, self._shown = scope, False
         try:
-            with self.tabulated():
-                yield
+            yield
         finally:
-            self.values, self._scope = self._root, None
+            self.values, self._scope, self._shown = root, None, shown
 
     @contextmanager
     def twin(self, twin: Twin | None) -> Iterator[None]:
@@ -351,8 +311,8 @@ class Sheet:
             return
         outer = self.given, self.guesses, self.revised
         with self.case(twin, lambda name: True):
-            own = self._scopes[twin].found
-            self.values = {name: each for name, each in self.values.items() if name in own or not twin.owns(name)}
+            for name in set(filter(twin.owns, self.values)) - self._scopes[twin].found.keys():
+                del self.values[name]
             self.given, self.guesses, self.revised = map(twin.view, outer)
             self._twin = twin
             try:
@@ -393,9 +353,12 @@ class Sheet:
         advice: Wording | None = None,
     ) -> bool:
         """Record that `demand <= capacity` must hold. `advice` says what to change if it does not."""
-        check = Check(*self._labelled(name, title), self[condition.demand], self[condition.capacity], advice, condition)
+        if self._twin:
+            name, title = self._labelled(name, title)
+        check = Check(name, title, self[condition.demand], self[condition.capacity], advice, condition)
         self.checks.append(check)
-        self._add("check", why, source, check=check)
+        if not self.revised:
+            self._add("check", why, source, check=check)
         return check.passed
 
     def not_checked(self, name: str, text: Wording) -> None:
@@ -420,6 +383,8 @@ class Sheet:
         made: bool = False,
     ) -> None:
         """List a part. One that has no designation and is not `made` to a drawing is to be sourced."""
+        if self.revised:
+            return
         if designation is not None and not self.has(designation):
             designation = None
         status = "made" if made else "selected" if designation is not None else "to-be-sourced"
@@ -446,10 +411,12 @@ class Sheet:
 
     def section(self, name: str, title: Wording, like: Mapping[str, Any] | None = None) -> None:
         """`like`, from `Family.among`, says that it works one of several like parts."""
-        self._add("section", None, None, id=name, title=title, **({"like": like} if like else {}))
+        if not self.revised:
+            self._add("section", None, None, id=name, title=title, **({"like": like} if like else {}))
 
     def note(self, text: Wording, source: Source | None = None) -> None:
-        self._add("note", text, source)
+        if not self.revised:
+            self._add("note", text, source)
 
     def figure(self, name: str, drawing: str, caption: Wording, **data: Any) -> None:
         self._add("figure", None, None, id=name, drawing=drawing, caption=caption, data=data)
@@ -461,9 +428,5 @@ class Sheet:
     def _add(self, kind: str, text: Wording | None, source: Source | None, **detail: Any) -> None:
         if self._twin and kind in ("section", "figure", "table"):  # the first part has them
             return
-        if self.revised and kind in ("note", "section", "check"):  # this pass will not be recorded
-            return
-        scope = self._scope
-        self.steps.append(
-            Step(kind, None, None, text, source, detail, scope, len(scope.found) if scope else 0, self._shown)
-        )
+        position = 0 if (scope := self._scope) is None else len(scope.found)
+        self.steps.append(_new(Step, (kind, None, None, text, source, detail, scope, position, self._shown)))

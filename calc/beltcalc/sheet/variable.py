@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from typing import Any, Literal, TypeAlias, TypeVar
 
 from beltcalc.sheet.expression import Binary, Call, Condition, Expression, Tree, Values
@@ -33,6 +33,17 @@ class Given:
     because: str = ""
 
 
+class _Answers(dict[str, T]):
+    """What a function gives for each name, asked of it once."""
+
+    def __init__(self, answer: Callable[[str], T]) -> None:
+        self._answer = answer
+
+    def __missing__(self, name: str) -> T:
+        found = self[name] = self._answer(name)
+        return found
+
+
 @dataclass(frozen=True, eq=False)
 class Case:
     """A second state of the same machine, such as the empty belt, in which some steps are worked again."""
@@ -43,6 +54,10 @@ class Case:
 
     def name_of(self, name: str) -> str:
         return f"{self.name}.{name}"
+
+    @cached_property
+    def names(self) -> Mapping[str, str]:
+        return _Answers(self.name_of)
 
     def labelled(self, meaning: Wording) -> Text:
         return Text(_("{meaning}, {case}"), meaning=phrase(meaning), case=phrase(self.title))
@@ -86,7 +101,6 @@ class Variable(Expression):
     __slots__ = (
         "choices",
         "digits",
-        "key",
         "kind",
         "limits",
         "meaning",
@@ -112,11 +126,10 @@ class Variable(Expression):
         digits: int | None = None,
     ) -> None:
         self.name, self.symbol, self.meaning, self.unit = name, symbol, meaning, unit
-        self.key = name
         self.limits, self.safe, self.choices, self.digits = limits, safe, choices, digits
         self.kind: Kind = "text" if choices else kind
         self.scale = read_unit(unit)
-        self.dimension = self.scale.dimension
+        super().__init__(self.scale.dimension, name)
         self.of: tuple[Variable, Case] | None = None
 
     def __repr__(self) -> str:
@@ -124,6 +137,8 @@ class Variable(Expression):
 
     def value(self, values: Values) -> float:
         return values[self.name]  # type: ignore[no-any-return]
+
+    counted = value  # there is nothing to compile
 
     def tree(self, rename: Callable[[str], str]) -> Tree:
         return ["var", rename(self.name)]

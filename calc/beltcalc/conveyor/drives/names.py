@@ -77,7 +77,7 @@ class Drive:
 
     def __call__(self, variable: Variable) -> Variable:
         """This drive's own `variable`, to be read from outside its steps."""
-        return variable.at(self.twin)
+        return variable if self.number == 1 else variable.at(self.twin)
 
 
 def drives_of(sheet: DesignSheet) -> list[Drive]:
@@ -92,7 +92,9 @@ def is_shared(sheet: DesignSheet) -> bool:
 
 def each_drive(sheet: DesignSheet) -> Iterator[Drive]:
     """The body of the loop is worked for each drive in turn. A further drive's steps are left to a table."""
-    for drive in drives_of(sheet):
+    first, *further = drives_of(sheet)
+    yield first
+    for drive in further:
         with sheet.twin(drive.twin):
             yield drive
 

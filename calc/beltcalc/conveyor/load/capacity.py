@@ -3,7 +3,6 @@
 import math
 
 from beltcalc.catalog import DesignSheet
-from beltcalc.catalog.selection import REJECTED
 from beltcalc.catalog.sources import RULMECA
 from beltcalc.conveyor.load import cross_section as section
 from beltcalc.conveyor.load import speed
@@ -108,6 +107,7 @@ def _widths(sheet: DesignSheet) -> list[float]:
 def _width(sheet: DesignSheet) -> None:
     if sheet.take(B):
         return
+    widths = _widths(sheet)
     if floor := sheet.guesses.get(WIDTH_FLOOR):
         sheet.assume(B_floor, B_floor.scale.from_base(floor), _("No belt class takes the tension on a narrower belt."))
 
@@ -115,7 +115,7 @@ def _width(sheet: DesignSheet) -> None:
         fits = scratch.check("belt.lump_size", _("Width for the lump size"), B_lump <= B) & hopper.check_width(scratch)
         if floor:
             fits &= scratch.check("belt.strength", _("Width for the belt's strength"), B_floor <= B)
-        if with_room and not sheet.is_given(v) and width < _widths(sheet)[-1]:
+        if with_room and not sheet.is_given(v) and width < widths[-1]:
             limit = constant(speed.advised(sheet, width), "m/s")
             fits &= scratch.check("belt.advised_speed", _("Greatest advised speed"), v <= limit)
         if fits:
@@ -125,22 +125,20 @@ def _width(sheet: DesignSheet) -> None:
                 scratch.check(fill.name, _("Capacity at the greatest fill"), flow_of(sheet) <= fill * Q_max)
 
     why = _("The width is the smallest of the standard series that carries the load and suits the lumps.")
-    last = sheet.guesses.get(B.name, 0)  # a later pass never has a narrower belt
-    at = max(sum(width < last - 1e-9 for width in _widths(sheet)) - REJECTED, 0)
-    if sheet.choose(B, _widths(sheet)[at:], trial, why):
+    if sheet.choose(B, widths, trial, why):
         return
-    if sheet.choose(B, _widths(sheet), lambda scratch, width: trial(scratch, width, with_room=False), why):
+    if sheet.choose(B, widths, lambda scratch, width: trial(scratch, width, with_room=False), why):
         text = _("No standard belt keeps the load to {fill} of its capacity, so there is little room for surges.")
         sheet.open_item("advice", fill.name, Text(text, fill=fill))
         return
-    widest = f"{_widths(sheet)[-1] * 1000:g} mm"
-    if sheet[B_lump] > _widths(sheet)[-1]:
+    widest = f"{widths[-1] * 1000:g} mm"
+    if sheet[B_lump] > widths[-1]:
         raise DesignError(
             Problem(
                 Said("too large for any belt up to {widest}: lower it, or give belt.width", widest=widest), lump.name
             )
         )
-    if sheet.has(hopper.B_least) and sheet[hopper.B_least] > _widths(sheet)[-1]:
+    if sheet.has(hopper.B_least) and sheet[hopper.B_least] > widths[-1]:
         raise DesignError(
             Problem(
                 Said("too wide for any belt up to {widest}: lower it, or give belt.width", widest=widest),

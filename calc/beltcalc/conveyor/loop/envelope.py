@@ -43,7 +43,9 @@ def _walks(sheet: DesignSheet) -> list[tuple[Situation, list[float]]]:
 def tightest(sheet: DesignSheet, among: Among, first: Point, second: Point) -> tuple[Situation, float, float]:
     """The situation in which the tensions at two points add up to the most, and those tensions."""
     one, other = first.index, second.index
-    walks = [walk for walk in _walks(sheet) if among(walk[0])]
+    if (key := f"walks {among.__name__}") not in sheet.memo:
+        sheet.memo[key] = [walk for walk in _walks(sheet) if among(walk[0])]
+    walks = sheet.memo[key]
     best = first_greatest(walks, [tensions[one] + tensions[other] for _each, tensions in walks])
     return best[0], max(best[1][one], 0), max(best[1][other], 0)
 

@@ -9,7 +9,7 @@ import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate
+from itertools import accumulate, count
 from typing import Literal, NamedTuple
 
 from beltcalc.sheet.marks import by_sign
@@ -20,6 +20,7 @@ Limit = str  # `sag_carry`, `sag_return`, `sag_transient`, or the slip of a driv
 
 TRANSIENT_SAG = 2  # times the sag that is allowed in steady running
 SURE_FRICTION = 0.5  # the share of its friction that a standing belt can count on
+_new = tuple.__new__  # makes a Bound with no call into Python
 
 
 def slip_of(number: int) -> Limit:
@@ -62,25 +63,31 @@ class Loading:
             masses[drive.leg] += drive.mass
         self.frictions, self.weights, self.masses = map(_running_sum, (frictions, weights, masses))
         self.shares, self.rotors = _running_sum(shares), _running_sum(rotors)
+        self._points = list(zip(count(), self.frictions, self.weights, self.shares))
         self.friction, self.weight = self.frictions[-1], self.weights[-1]
         self.pull = self.friction + self.weight
         self.mass = self.masses[-1] + drives[0].mass
         # Each point takes the stricter limit of the legs on its two sides.
-        self.sags: dict[Strand, dict[int, float]] = {"carry": {}, "return": {}}
+        sags: dict[Strand, dict[int, float]] = {"carry": {}, "return": {}}
         for index, leg in enumerate(legs):
             if leg.strand:
-                limits = self.sags[leg.strand]
-                limits[index], limits[index + 1] = max(limits.get(index, 0), leg.sag), leg.sag
+                limits = sags[leg.strand]
+                limits[index] = max(limits[index], leg.sag) if index in limits else leg.sag
+                limits[index + 1] = leg.sag
+        self.sags = [list(limits.items()) for limits in sags.values()]
+        self.transient_sags = [[(point, sag / TRANSIENT_SAG) for point, sag in limits] for limits in self.sags]
 
     def moving(self, state: State, force: float, *, rotors_free: bool = False) -> "Situation":
         """The drives push with `force`, which is negative where they or the brakes hold back."""
-        masses, mass, turning = self.masses, self.mass, [drive.mass for drive in self.drives]
+        masses, mass = self.masses, self.mass
         if rotors_free:
             masses = [each - rotor for each, rotor in zip(masses, self.rotors, strict=True)]
             mass -= sum(drive.rotor for drive in self.drives)
-            turning = [drive.mass - drive.rotor for drive in self.drives]
         acceleration = (force - self.pull) / mass
-        passed = [drive.share * force - own * acceleration for drive, own in zip(self.drives, turning, strict=True)]
+        passed = [
+            drive.share * force - (drive.mass - drive.rotor if rotors_free else drive.mass) * acceleration
+            for drive in self.drives
+        ]
         return self._walked(state, force, 1, acceleration, mass, masses, passed)
 
     def standing(self, state: State, force: float) -> "Situation":
@@ -107,8 +114,8 @@ class Loading:
         passed: list[float],
     ) -> "Situation":
         offsets = [
-            counted * friction + weight + acceleration * moved - share * force
-            for friction, weight, moved, share in zip(self.frictions, self.weights, masses, self.shares, strict=True)
+            counted * friction + weight + acceleration * masses[at] - share * force
+            for at, friction, weight, share in self._points
         ]
         return Situation(self, state, force, counted, acceleration, mass, masses, passed, offsets)
 
@@ -149,21 +156,20 @@ class Situation:
 
     def bounds(self) -> dict[Limit, Bound]:
         if self._bounds is None:
-            offsets, steady = self.offsets, self.is_steady
-            self._bounds = {}
-            for number, (drive, force) in enumerate(zip(self.loading.drives, self.passed, strict=True), 1):
-                after, demand = (drive.leg + 1) % len(offsets), drive.grip * abs(force)
-                point, offset = by_sign(force, (after, offsets[after]), (drive.leg, offsets[drive.leg]))
-                self._bounds[slip_of(number)] = Bound(demand - offset, point, demand)
-            share = 1 if steady else 1 / TRANSIENT_SAG
-            carry, back = (
-                max([(share * sag - offsets[point], point, share * sag) for point, sag in limits.items()])
-                for limits in self.loading.sags.values()
-            )
+            offsets, loading, steady = self.offsets, self.loading, self.is_steady
+            found = self._bounds = {}
+            for at, drive in enumerate(loading.drives):
+                before, force = drive.leg, self.passed[at]
+                after, demand = (before + 1) % len(offsets), drive.grip * abs(force)
+                point, offset = by_sign(force, (after, offsets[after]), (before, offsets[before]))
+                found[slip_of(at + 1)] = _new(Bound, (demand - offset, point, demand))
+            upper, lower = loading.sags if steady else loading.transient_sags
+            carry = max([(sag - offsets[point], point, sag) for point, sag in upper])
+            back = max([(sag - offsets[point], point, sag) for point, sag in lower])
             if steady:
-                self._bounds |= {"sag_carry": Bound(*carry), "sag_return": Bound(*back)}
+                found["sag_carry"], found["sag_return"] = _new(Bound, carry), _new(Bound, back)
             else:
-                self._bounds["sag_transient"] = Bound(*max(carry, back))
+                found["sag_transient"] = _new(Bound, max(carry, back))
         return self._bounds
 
 
@@ -173,13 +179,16 @@ class TakeUp:
     def __init__(self, lengths: Sequence[float], point: int | None) -> None:
         self.point, whole = point, 2 * sum(lengths)
         self._weights = [(before + after) / whole for before, after in zip([0, *lengths], [*lengths, 0], strict=True)]
+        self._means: dict[Situation, float] = {}
 
     def _mean(self, by_point: Sequence[float]) -> float:
         return float(sum(map(operator.mul, self._weights, by_point)))
 
     def mean(self, situation: Situation) -> float:
         """The belt's mean tension, above that at point 0."""
-        return self._mean(situation.offsets) + situation.loading.lumped * situation.acceleration
+        if situation not in self._means:
+            self._means[situation] = self._mean(situation.offsets) + situation.loading.lumped * situation.acceleration
+        return self._means[situation]
 
     def held(self, situation: Situation) -> float:
         return self.mean(situation) if self.point is None else situation.offsets[self.point]

@@ -1,6 +1,6 @@
 """The points of this conveyor's belt and the legs between them, as the dossier numbers them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal
 
 from beltcalc.catalog import DesignSheet
@@ -51,6 +51,7 @@ class Loop:
     ends: dict[str, Point]  # of the return strand, at the head and the tail
     far: Point | None  # at the end pulley that is not driven
     held: Point | None  # where a gravity take-up holds the tension; screws hold the mean
+    _take_ups: dict[Point | None, TakeUp] = field(default_factory=dict)
 
     @property
     def leaving(self) -> Point:
@@ -75,7 +76,9 @@ class Loop:
         return self.slack(-1 if pull >= 0 else 1)
 
     def take_up(self, held: Point | None) -> TakeUp:
-        return TakeUp(self.lengths, held.index if held else None)
+        if held not in self._take_ups:
+            self._take_ups[held] = TakeUp(self.lengths, held.index if held else None)
+        return self._take_ups[held]
 
     def places_of(self, pulley: Pulley) -> list[Point]:
         """Where the pulleys of a kind may stand that are not driven."""

@@ -24,7 +24,7 @@ from beltcalc.drive import motor
 from beltcalc.drive.sizes import series_of
 from beltcalc.errors import InputError, Problem, Said
 from beltcalc.sheet import NOT_NEGATIVE, Amount, Given, Text, Variable, _, declare, phrase
-from beltcalc.sheet.sheet import Check
+from beltcalc.sheet.steps import Check
 from beltcalc.sheet.variable import Value
 
 MOST_DESIGNS = 2000

@@ -140,8 +140,8 @@ def enquiries(sheet: DesignSheet) -> list[dict[str, Any]]:
 
 
 def _known(sheet: DesignSheet) -> Mapping[str, Variable]:
-    steps = (step for step in sheet.steps if step.variable and (not step.scope or isinstance(step.scope.case, Twin)))
-    return {found.name: found for step in steps if (found := step.found)}
+    found = [step.found for step in sheet.steps if step.scope and isinstance(step.scope.case, Twin)]
+    return {each.name: each for each in [step.variable for step in sheet.steps if not step.scope] + found if each}
 
 
 def _of(drive: Drive | None, name: str, known: Mapping[str, Variable]) -> str:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from beltcalc.catalog import DesignSheet
+from beltcalc.catalog.selection import EARLY_PASSES
 from beltcalc.catalog.sources import DIN_22101, MAAZ
 from beltcalc.conveyor.method import method_of
 from beltcalc.conveyor.names import B, carcass, k_N, t_B, t_c, v
@@ -28,7 +29,7 @@ def _likely_diameter(sheet: DesignSheet, pulley: Pulley) -> float:
 
 def anticipate(sheet: DesignSheet, pulley: Pulley) -> None:
     """Put on the sheet what the resistances need of a pulley before it is designed."""
-    sheet.ahead(pulley.diameter, 1000 * (_likely_diameter(sheet, pulley) or 1.25), afresh=sheet.passes < 3)
+    sheet.ahead(pulley.diameter, 1000 * (_likely_diameter(sheet, pulley) or 1.25), afresh=sheet.passes < EARLY_PASSES)
     sheet.ahead(pulley.tension, 10_000)
     if pulley is not DRIVE:
         sheet.ahead(pulley.shaft, 60)
@@ -43,7 +44,7 @@ def anticipate_mass(sheet: DesignSheet, pulley: Pulley) -> None:
     if not scratch.take(pulley.diameter):
         scratch.values[pulley.diameter.name] = _likely_diameter(sheet, pulley)
     proportions(scratch, pulley)
-    sheet.ahead(pulley.mass, scratch[pulley.mass], afresh=sheet.passes < 3)
+    sheet.ahead(pulley.mass, scratch[pulley.mass], afresh=sheet.passes < EARLY_PASSES)
 
 
 def least_diameter(sheet: DesignSheet, pulley: Pulley) -> None:

@@ -93,7 +93,8 @@ class Ring:
                 at, part.weight, _share(part.mass, whole.mass), rest, sag, self._order[round(place) % len(masses)]
             )
 
-        sags = [max(limits.get(point, 0) for limits in loading.sags.values()) for point in range(len(masses))]
+        by_strand = [dict(limits) for limits in loading.sags]
+        sags = [max(limits.get(point, 0) for limits in by_strand) for point in range(len(masses))]
         gauges = [gauge(self._order.index(point), sag) for point, sag in enumerate(sags)]
         gauges += [gauge(cut, loading.legs[self._order[int(cut)]].sag) for cut in self._cuts if cut % 1]
         lightest = LIGHTEST_DRIVE * min(cell.mass for cell in cells if cell.length)

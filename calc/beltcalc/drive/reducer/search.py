@@ -13,7 +13,7 @@ from beltcalc.drive.shafts import bearings, strength
 from beltcalc.drive.train import shafts_of, stages_of
 from beltcalc.errors import DesignError, InputError, Problem, Said
 from beltcalc.sheet import Variable, _
-from beltcalc.sheet.sheet import Check
+from beltcalc.sheet.steps import Check
 
 BLANKS = (0.04, 0.063, 0.1, 0.16, 0.25, 0.4, 0.63, 1.0, 1.6, 2.5, 5.0)
 DIAMETERS = tuple(round(0.005 * steps, 3) for steps in range(3, 201))

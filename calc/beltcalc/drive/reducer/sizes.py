@@ -5,7 +5,7 @@ from typing import Any
 
 from beltcalc.catalog import DesignSheet
 from beltcalc.sheet import Amount, Variable, Wording, phrase
-from beltcalc.sheet.sheet import Check
+from beltcalc.sheet.steps import Check
 from beltcalc.sheet.variable import unit_of
 
 

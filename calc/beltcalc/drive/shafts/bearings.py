@@ -6,7 +6,7 @@ from beltcalc.drive.bearing_life import BALL, MILLION, ROLLER
 from beltcalc.drive.duty import reducer
 from beltcalc.drive.reducer_names import K_A, K_pk, Shaft, Support, bearing_type, life
 from beltcalc.sheet import Expression, Text, _, constant, declare, maximum, phrase
-from beltcalc.sheet.sheet import Check
+from beltcalc.sheet.steps import Check
 
 s_0min = declare("reducer.min_static_safety", "s_0,min", _("Least static safety of a bearing"), "", (0.1, 20))
 
