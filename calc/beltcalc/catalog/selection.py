@@ -37,11 +37,6 @@ class Need:
         """The value of its limit, eased by a rounding error."""
         return asked * (1 - TOLERANCE if self.relation == ">=" else 1 + TOLERANCE)
 
-    def is_met(self, sheet: Sheet, row: Row) -> bool:
-        if row[self.column] is None:
-            return self.if_known
-        return any(self.meeting([row], self.bound(sheet[self.limit])))
-
     def meeting(self, rows: Iterable[Row], bound: float) -> Iterator[Row]:
         """Those of `rows` that meet it."""
         key, if_known = self.column, self.if_known
@@ -149,6 +144,12 @@ class DesignSheet(Sheet):
                 self.name_of(variable.name),
             )
         )
+
+    def meeting(self, rows: Iterable[Row], needs: Iterable[Need]) -> Iterator[Row]:
+        """Those of `rows` that meet every need, as they are asked for."""
+        for need in needs:
+            rows = need.meeting(rows, need.bound(self[need.limit]))
+        return iter(rows)
 
     def select(
         self,

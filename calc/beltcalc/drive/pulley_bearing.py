@@ -60,8 +60,8 @@ def _candidates(sheet: DesignSheet, seat: BearingSeat, shaft: Variable) -> list[
         typed = str(sheet.given[seat.model.name].value).strip()
         plain = [row for row in sheet.catalog["pulley_bearings"].rows if row["designation"].split()[0] == typed]
         return plain or sheet.named(seat.model, "pulley_bearings", "designation", unless=seat.rating)
-    sizes = seat_sizes(sheet)
-    fitting = [size for size in sizes if size <= sheet[shaft] + 1e-9]
+    sizes, most = seat_sizes(sheet), sheet[shaft] + 1e-9
+    fitting = [size for size in sizes if size <= most]
     if not fitting or sheet[shaft] > sizes[-1] + 1e-9:
         return []
     rows = sheet.catalog["pulley_bearings"].where("shaft", fitting[-1], "mass")

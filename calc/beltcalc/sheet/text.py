@@ -3,15 +3,13 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-
-def _(message: str) -> str:
-    """Mark a message for translation. The English text is its id."""
-    return message
+# Marks a message for translation, and gives it back with no call into Python. The English text is its id.
+_: Callable[[str], str] = str
 
 
 class Text:

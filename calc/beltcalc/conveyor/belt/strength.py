@@ -133,10 +133,10 @@ def _check_widths(sheet: DesignSheet) -> bool:
     return passed
 
 
-def _fitting(sheet: DesignSheet, kind: str, strength: float) -> list[Row]:
-    needs = _width_needs(sheet)
-    strong = [row for row in classes_of(sheet, kind) if row["breaking strength"] >= strength]
-    return [row for row in strong if all(need.is_met(sheet, row) for need in needs) and not _is_too_stiff(sheet, row)]
+def _fitting(sheet: DesignSheet, kind: str, strength: float) -> Row | None:
+    """The lightest class that does."""
+    strong = (row for row in classes_of(sheet, kind) if row["breaking strength"] >= strength)
+    return next((row for row in sheet.meeting(strong, _width_needs(sheet)) if not _is_too_stiff(sheet, row)), None)
 
 
 def _is_lighter(sheet: DesignSheet, kind: str, saved: float) -> bool:
@@ -144,7 +144,7 @@ def _is_lighter(sheet: DesignSheet, kind: str, saved: float) -> bool:
         return False
     strength = sheet[S_min / B] * max(sheet[T_actual] - saved, (sheet[_peak(sheet)] - saved) / sheet[k_start])
     before, after = (_fitting(sheet, kind, each) for each in (sheet[k_req], strength))
-    return bool(after) and (not before or after[0]["breaking strength"] < before[0]["breaking strength"])
+    return after is not None and (not before or after["breaking strength"] < before["breaking strength"])
 
 
 def _kind(sheet: DesignSheet, demand: Expression) -> str:
@@ -170,7 +170,7 @@ def _select(sheet: DesignSheet, kind: str) -> None:
         needs = [Need(_("Strength that the brief gives"), "breaking strength", ">=", k_N)]
     if max(sheet[need.limit] for need in needs) > rows[-1]["breaking strength"]:
         needs = [Need(_("Strongest class of the catalogue"), "breaking strength", ">=", constant(strongest, "N/mm"))]
-    if any(all(need.is_met(sheet, row) for need in (*needs, *_width_needs(sheet))) for row in rows):
+    if any(sheet.meeting(rows, [*needs, *_width_needs(sheet)])):
         needs += _width_needs(sheet)
     why = _("The belt is the lightest class that meets these needs, which confirms the class used so far.")
     sheet.select(belt_type, "belts", rows, needs, why)

@@ -27,7 +27,7 @@ def idlers(sheet: DesignSheet) -> None:
 def _select(
     sheet: DesignSheet, model: Variable, table: str, rows: list[Row], needs: list[Need], why: str
 ) -> Row | None:
-    if sheet.is_given(model) or any(all(need.is_met(sheet, row) for need in needs) for row in rows):
+    if sheet.is_given(model) or any(sheet.meeting(rows, needs)):
         return sheet.select(model, table, rows, needs, why)
     return None
 

@@ -175,6 +175,7 @@ class _Builder:
                 self.pulleys[at := self.loop.ends[end].index - (end == "tail")] += sheet[pulley.mass]
                 self.lumped += (1 if end == "head" else -1) * sheet[pulley.mass] * self.loop.lengths[at] / sheet[4 * L]
         self.carry_sag, self.return_sag = (sheet[pitch] * sheet[g] / (8 * allowed) for pitch in (a_o, a_u))
+        self.constants = sheet[q_B], sheet[g], sheet[q_RO], sheet[q_RU]
 
     def _drive(self, drive: Placed, grip: float) -> Drive:
         sheet, leg = self.sheet, self.loop.sides[drive][0].index
@@ -184,8 +185,7 @@ class _Builder:
         return Drive(leg, sheet[drive(rated_fraction)], grip, mass, min(sheet[drive(motors) * drive(m_rotor)], mass))
 
     def legs(self, loaded: Pattern, line_mass: float, low: bool) -> list[Leg]:
-        values = self.sheet.values
-        belt, gravity, upper, lower = (values[each.name] for each in (q_B, g, q_RO, q_RU))
+        belt, gravity, upper, lower = self.constants
         legs = []
         for leg, length, pulleys in zip(self.loop.legs, self.loop.lengths, self.pulleys, strict=True):
             own, lift = self.frictions[low][leg.index], self.lifts[leg.index]
@@ -232,9 +232,10 @@ class _Builder:
                 stand_in = local[(empty, True) if low else (full if any(loaded) else empty, False)]
                 rest = (stand_in if low else in_flood) if upset else local.get((loaded, low), stand_in)
                 for at, gain in feeds:
-                    legs[at] = legs[at]._replace(friction=rest * gain)
+                    legs[at] = Leg(rest * gain, *legs[at][1:])
                 case = LoadCase(legs, self.drives, upset=upset, lumped=self.lumped)
-                case.title, case.row, case.line_mass = _titled(title, upset, low), _titled(row, upset, low), line_mass
+                case.title, case.line_mass = _titled(title, upset, low), line_mass
+                case.row = case.title if row is title else _titled(row, upset, low)
                 case.is_passing, case.is_low = row is not title, low
                 sections = zip(self.frictions[True], loaded, strict=True)
                 case.lasting_friction = sum([own.rollers + own.per_load * line_mass * has for own, has in sections])

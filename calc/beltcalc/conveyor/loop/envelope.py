@@ -120,8 +120,6 @@ def show_running(sheet: DesignSheet, loads: list[Load]) -> None:
 
 
 def show(sheet: DesignSheet, asks_most: Text, tightest_of_all: Text) -> None:
-    if sheet.revised:
-        return
     loop, walks = loop_of(sheet), _walks(sheet)
     with sheet.tabulated():
         for point in loop.points:

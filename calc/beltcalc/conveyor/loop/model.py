@@ -43,10 +43,6 @@ class Drive(NamedTuple):
     rotor: float = 0  # the part of that which a fluid coupling lets run up on its own
 
 
-def _running_sum(terms: Sequence[float]) -> list[float]:
-    return list(accumulate(terms, initial=0.0))
-
-
 class Loading:
     """The loop under one load case, with each force and mass summed from point 0. An `upset` one is no normal duty.
 
@@ -56,13 +52,14 @@ class Loading:
 
     def __init__(self, legs: Sequence[Leg], drives: Sequence[Drive], *, upset: bool = False, lumped: float = 0) -> None:
         self.legs, self.drives, self.upset, self.lumped = legs, drives, upset, lumped
-        frictions, weights, masses, _sags, _strands = map(list, zip(*legs, strict=True))
-        shares, rotors = [0.0] * len(legs), [0.0] * len(legs)
+        frictions, weights, own, _sags, _strands = zip(*legs, strict=True)
+        masses, shares, rotors = list(own), [0.0] * len(legs), [0.0] * len(legs)
         for drive in drives[1:]:
             shares[drive.leg], rotors[drive.leg] = drive.share, drive.rotor
             masses[drive.leg] += drive.mass
-        self.frictions, self.weights, self.masses = map(_running_sum, (frictions, weights, masses))
-        self.shares, self.rotors = _running_sum(shares), _running_sum(rotors)
+        self.frictions, self.weights, self.masses, self.shares, self.rotors = [
+            list(accumulate(terms, initial=0.0)) for terms in (frictions, weights, masses, shares, rotors)
+        ]
         self._points = list(zip(count(), self.frictions, self.weights, self.shares))
         self.friction, self.weight = self.frictions[-1], self.weights[-1]
         self.pull = self.friction + self.weight

@@ -165,6 +165,8 @@ def _extremes(sheet: DesignSheet, asks_most: Text) -> None:
     tightest = governing.peak(sheet)
     sheet.derive(T_A, T_tu + governing.PEAK.rise)
     depends_on(sheet, T_tu)
+    if sheet.revised:  # nothing below leads to another pass
+        return
     report(sheet, T_least, sheet[T_tu] + min(min(each.offsets) - take_up.held(each) for each in table))
     envelope.show(sheet, asks_most, _tightest_of_all(sheet, title_of(tightest)))
 

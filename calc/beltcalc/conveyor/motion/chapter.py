@@ -68,7 +68,7 @@ def _show_cases(sheet: DesignSheet) -> None:
 
 def _flooded(sheet: DesignSheet) -> None:
     pulls = [case.pull for case in cases_of(sheet) if case.upset]
-    if not pulls:
+    if sheet.revised or not pulls:  # nothing here leads to another pass
         return
     if max(pulls) > 0:
         can_start = SURPLUS * max(pulls) < sheet[starting.F_A]

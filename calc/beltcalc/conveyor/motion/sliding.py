@@ -26,6 +26,6 @@ def slide(sheet: DesignSheet, acceleration_of: Callable[[LoadCase], float]) -> f
 
 @wording
 def warn_of_sliding(sheet: DesignSheet, name: str, acceleration_of: Callable[[LoadCase], float]) -> None:
-    if (distance := slide(sheet, acceleration_of)) > HARMLESS:
+    if not sheet.revised and (distance := slide(sheet, acceleration_of)) > HARMLESS:
         text = _("With {name}, the load may slide {distance} on the belt, at an assumed friction of 0.5: soften it.")
         sheet.open_item("advice", name, Text(text, name=name, distance=Amount(float(f"{distance:.2g}"), "m")))

@@ -122,7 +122,8 @@ def starting(sheet: DesignSheet) -> None:
         _choose(sheet)
     start = sheet.memo["start"] = _work(sheet, kind := sheet.word(starter))
     sheet.memo["starts"] = starts_with(sheet, start)
-    _check(sheet, kind)
+    if not sheet.revised:
+        _check(sheet, kind)
     if (least := min(case.pull for case in _duties(sheet))) < 0:
         _overrun(sheet, kind, -least)
     warn_of_sliding(sheet, starter.name, lambda case: start.ramp or max(start.force - case.pull, 0) / case.mass)

@@ -166,7 +166,8 @@ def shaft_and_bearings(sheet: DesignSheet, pulley: Pulley, count: int = 1) -> No
 
 def _sleeve(sheet: DesignSheet, pulley: Pulley) -> float:
     """The smallest adapter sleeve at which the shaft is strong enough."""
-    return next((each for each in seat_sizes(sheet) if each >= sheet[pulley.strength_diameter]), 0)
+    least = sheet[pulley.strength_diameter]
+    return next((each for each in seat_sizes(sheet) if each >= least), 0)
 
 
 def _round(sheet: DesignSheet, pulley: Pulley) -> None:
@@ -184,6 +185,11 @@ def _round(sheet: DesignSheet, pulley: Pulley) -> None:
         size = maximum(size, constant(round(sleeve * 1000), "mm"))
     else:
         why = _("The shaft is rounded up to the next 5 mm.")
+    rejected = [] if sheet.revised else [_size_below(sheet, pulley)]
+    sheet.put("formula", pulley.shaft, sheet[size], "selected", why, formula=size, rejected=rejected)
+
+
+def _size_below(sheet: DesignSheet, pulley: Pulley) -> dict[str, object]:
     smaller, needed = (
         Amount(each, "mm")
         for each in (sheet[round_up(pulley.required_diameter, 5, "mm")] - 0.005, sheet[pulley.required_diameter])
@@ -197,12 +203,13 @@ def _round(sheet: DesignSheet, pulley: Pulley) -> None:
         ),
         _("Strength of the shaft"),
     )
-    rejected = {"candidate": [smaller], "criterion": Text(criterion), "offered": smaller, "required": needed}
-    sheet.put("formula", pulley.shaft, sheet[size], "selected", why, formula=size, rejected=[rejected])
+    return {"candidate": [smaller], "criterion": Text(criterion), "offered": smaller, "required": needed}
 
 
 @wording
 def draw(sheet: DesignSheet, pulley: Pulley) -> None:
+    if sheet.revised:
+        return
     a, span = sheet[pulley.hub_offset], sheet[2 * pulley.hub_offset + pulley.hub_spacing]
     half, M = sheet[pulley.load] / 2, sheet[pulley.moment]
     torque = {"torque": M_t, "torque_between": [-0.15 * span, span - a]} if pulley is DRIVE else {}
