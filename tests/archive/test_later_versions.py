@@ -20,6 +20,7 @@ from beltcalc.record.arithmetic import arithmetic_of
 from beltcalc.record.difference import same
 from beltcalc.resources import CATALOGS, DATA
 from beltcalc.sheet import Sheet
+from beltcalc.sheet.expression import Expression
 from support.briefs import CONVEYORS, SALT, SALT_YAML, VARIED, failing, ordinary, varied
 from support.printed import words_of
 from support.processes import tree
@@ -164,6 +165,9 @@ def test_a4_a_revision_that_was_copied_under_another_letter_is_said(cli, copy):
 
 
 def test_a5_a_renamed_intermediate_is_harmless(cli, released, monkeypatch):
+    # A compiled formula holds the names that it was compiled with. A later version starts with none.
+    slot = Expression.quick
+    monkeypatch.setattr(Expression, "quick", property(lambda _term: None, lambda term, _new: slot.__set__(term, None)))
     for attribute in ("name", "key"):
         monkeypatch.setattr(trough.h_t, attribute, "idlers.depth")
         monkeypatch.setattr(coupling.M_req, attribute, "coupling.needed_torque")

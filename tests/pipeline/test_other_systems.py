@@ -8,7 +8,6 @@ import os
 import subprocess
 import sys
 from contextlib import ExitStack
-from ctypes.macholib.dyld import dyld_find
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -90,16 +89,31 @@ def test_each_system_is_told_its_own_way_to_pango(monkeypatch, system, programs,
     assert command in pango.how_to_install()
 
 
-def test_a_mac_finds_homebrews_pango(tmp_path, monkeypatch):
-    """`dyld_find` is what ctypes searches with on a Mac."""
+@pytest.fixture
+def library(tmp_path, monkeypatch):
+    """Homebrew's Pango, on a Mac."""
     (library := tmp_path / "lib/libpango-1.0.dylib").parent.mkdir()
     library.touch()
     monkeypatch.setattr(pango, "sys", SimpleNamespace(platform="darwin", stdout=sys.stdout))
     monkeypatch.setattr(pango, "platform", SimpleNamespace(machine=lambda: "arm64"))
     monkeypatch.setitem(pango.HOMEBREW, "arm64", str(tmp_path))
+    return library
+
+
+def test_a_mac_searches_homebrew_after_the_users_own_folders_and_only_for_pango(library, monkeypatch):
+    monkeypatch.setenv("DYLD_FALLBACK_LIBRARY_PATH", "/own")
     search = ctypes.util.find_library
     with pango.loading():
-        assert dyld_find(library.name) == str(library) and ctypes.util.find_library is search
+        assert os.environ["DYLD_FALLBACK_LIBRARY_PATH"].startswith(f"/own:{library.parent}")
+        assert ctypes.util.find_library is search
+    assert os.environ["DYLD_FALLBACK_LIBRARY_PATH"] == "/own"
+
+
+def test_a_mac_finds_homebrews_pango(library):
+    """`dyld_find` is what ctypes searches with on a Mac."""
+    dyld_find = pytest.importorskip("ctypes.macholib.dyld", reason="Debian's Python leaves it out").dyld_find
+    with pango.loading():
+        assert dyld_find(library.name) == str(library)
     with pytest.raises(ValueError, match="could not be found"):
         dyld_find(library.name)
 
