@@ -134,6 +134,7 @@ def test_a_file_saved_another_way_is_the_clean_file(saved):
         ("duty.capacity: 450 ton/h", ["'450 ton/h'", "t/h", "stph", "10 %"]),
         ("duty.capacity: 450 tph", ["'450 tph'", "t/h", "stph"]),
         ("route.length: 1,500 m", ["'1,500 m'", "1.5 or 1500", "decimal_mark"]),
+        ("route.lift: -3,125 m", ["'-3,125 m'", "-3.125 or -3125"]),
         ("route.length: 1.500 m\nbelt.speed: 2,3 m/s", ["'1.500 m'", "1.5 or 1500"]),
         ("route.length: 40", ["'40'", "no unit", "40 m"]),
         ("idlers.trough_angle: 30", ["'30'", "no unit"]),

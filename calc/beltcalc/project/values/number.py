@@ -102,18 +102,18 @@ def split(text: str, marks: Marks) -> tuple[float, str]:
     match = _NUMBER.match(plain)
     if not match:
         raise InputError(Said("{value} does not start with a number", value=shorten(text)))
-    value = float(f"{match['sign']}{_decimal(match['digits'], text, marks)}e{match['power'] or 0}")
+    value = float(f"{match['sign']}{_decimal(match['sign'], match['digits'], text, marks)}e{match['power'] or 0}")
     if not math.isfinite(value):
         raise InputError(Said("{value} is too large a number", value=shorten(text)))
     return value + 0.0, plain[match.end() :].strip()
 
 
-def _decimal(digits: str, typed: str, marks: Marks) -> str:
+def _decimal(sign: str, digits: str, typed: str, marks: Marks) -> str:
     """The digits with a decimal point and no grouping."""
     if _IN_DOUBT.fullmatch(digits):
         mark = digits[-4]
         if not marks.declared and (mark == "," or marks.commas):
-            low, high = f"{float(digits.replace(',', '.')):g}", digits.replace(mark, "")
+            low, high = f"{sign}{float(digits.replace(',', '.')):g}", sign + digits.replace(mark, "")
             advice = Said('write it so, or put `decimal_mark: ","` or `"."` at the top of the file')
             message = Said(
                 "{value} could be {low} or {high}: {advice}", value=shorten(typed), low=low, high=high, advice=advice
