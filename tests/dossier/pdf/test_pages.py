@@ -15,6 +15,7 @@ import pytest
 from PIL import Image
 
 from beltcalc import design
+from beltcalc.dossier.pdf.layout import lay_out
 from beltcalc.dossier.pdf.writer import write_pdf
 from beltcalc.project.files import read_project
 from beltcalc.resources import EXAMPLES
@@ -203,3 +204,9 @@ def test_the_paper_and_the_draft_mark(paper, width):
 def test_a_range_that_is_left_is_said_in_the_dossier():
     short = html_of(design(SALT | {"method": "rulmeca", "route.length": "6 m"}))
     assert re.search(r"The design follows[^\n]*\s*<b>[^<]*6\sm", short)
+
+
+@pytest.mark.parametrize("selector", ["h1 ~ ul", "ul:nth-child(1 of ul)"])
+def test_a_projects_selector_may_look_back_over_any_number_of_paragraphs(selector):
+    html = f"<style>{selector}{{break-before:page}}</style><h1>a</h1>{'<p></p>' * 1500}<ul><li>b</ul>"
+    assert len(lay_out(html).pages) == 2

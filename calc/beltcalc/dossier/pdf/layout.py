@@ -22,6 +22,7 @@ from beltcalc.second_core import allow_forking
 
 with pango.loading():
     import weasyprint
+    from cssselect2 import ElementWrapper
     from weasyprint.layout import inline
     from weasyprint.text.fonts import FontConfiguration
     from weasyprint.urls import URLFetcher, URLFetcherResponse
@@ -44,7 +45,16 @@ def _split_first_line(text: str, style: Any, context: Any, width: float | None, 
     return line
 
 
+def _previous_siblings(element: Any) -> tuple[Any, ...]:
+    """For `~` and `:nth-of-type`. cssselect2 finds them by recursion, and a dossier can have a thousand in a row."""
+    found = []
+    while (element := element.previous) is not None:
+        found.append(element)
+    return tuple(reversed(found))
+
+
 _weasyprint_split, inline.split_first_line = inline.split_first_line, _split_first_line
+ElementWrapper.previous_siblings = property(_previous_siblings)
 shortcuts.prepare()
 
 
