@@ -1,5 +1,6 @@
 """A formula that is compiled gives the bits, and the faults, of its tree."""
 
+import pickle
 import random
 
 import pytest
@@ -44,6 +45,12 @@ def test_a_formula_that_is_worked_often_still_gives_what_its_stored_tree_does(se
 def test_a_formula_may_nest_deeper_than_pythons_parser_allows():
     formula = sum([TERMS[0]] * 250, constant(1))
     assert {worked(formula, {"a": 2.0}) for _each in range(2 * OFTEN)} == {501}
+
+
+def test_a_compiled_formula_can_be_sent_to_another_process():
+    formula = 3 * TERMS[0] + 1
+    assert {worked(formula, {"a": 2.0}) for _each in range(2 * OFTEN)} == {7} and formula.quick
+    assert worked(pickle.loads(pickle.dumps(formula)), {"a": 5.0}) == 16
 
 
 def test_a_compiled_formula_is_refused_in_the_same_words():

@@ -45,11 +45,12 @@ def close(sheet: DesignSheet, brief: Brief, *, with_study: bool = True) -> Resul
     """Add the optional study and the summary to a settled sheet."""
     with brief.locating():
         alternatives.alternatives(sheet, with_study=with_study)
+    summary.close(sheet)
+    brief.open_doubts(sheet)
 
     @stages.without_collecting
     def record() -> Record:
-        summary.close(sheet)  # which makes no check
-        brief.open_doubts(sheet)
+        """It changes nothing, since it may be interrupted and called again."""
         tables = {name: sha256(sheet.catalog[name].csv) for name in sorted(sheet.catalog.touched)}
         return record_of(sheet) | {"version": __version__, "parameters": brief.stored(), "table_hashes": tables}
 

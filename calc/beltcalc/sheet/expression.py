@@ -68,6 +68,11 @@ class Expression:
     def __init__(self, dimension: int, key: str = "") -> None:
         self.dimension, self.key, self.quick, self.times = dimension, key, None, 0
 
+    def __getstate__(self) -> Any:
+        """Compiled code cannot be pickled, so a copy compiles its own."""
+        state: Any = super().__getstate__()
+        return state[0], state[1] | {"quick": None}
+
     def value(self, values: Values) -> float:
         raise NotImplementedError
 
