@@ -1,20 +1,23 @@
-"""Lays a dossier out in up to three volumes at once: a thesis's front matter, the body and the appendices."""
+"""Lays a dossier out in up to three volumes at once: the front matter, the body and the appendices."""
 
 import re
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from multiprocessing.connection import Pipe
-from typing import Any
+from typing import Any, TypeAlias
 
 from beltcalc.dossier.pdf.layout import Volume, lay_out
 from beltcalc.errors import BeltcalcError, BuildError
 from beltcalc.second_core import DIED, can_fork, meanwhile
 
 FRONT_ENDS = "<!-- volume -->"  # the pages after it are numbered afresh
+OPENING_ENDS = "<!-- opening -->"  # in its place, where the pages after it count on
 BODY_ENDS = "<!-- appendices -->"  # the pages after it count on from the body's
+Counts: TypeAlias = tuple[int, int]  # of the pages that are numbered with the body's, before it and after it
+Beside: TypeAlias = tuple[list[Volume], list[Volume]]  # before the body, and after it
 _helper: ContextVar[Any] = ContextVar("helper", default=None)
 
 
@@ -23,28 +26,29 @@ class _Others:
     """The volumes beside the body, wherever they are laid out."""
 
     tell: Callable[[int], object]  # how many pages the body has
-    pages_after: Callable[[], int]
-    volumes: Callable[[], tuple[list[Volume], list[Volume]]]  # before the body, and after it
+    counts: Callable[[], Counts]
+    volumes: Callable[[], Beside]
 
 
 def volumes_of(html: str) -> list[Volume]:
     # HTML may leave these end tags out, and WeasyPrint's parser is slow enough for that to count.
     short = re.sub(r"</td>(?=\s*<(?:td|/tr)\b)|</tr>(?=\s*<tr\b)", "", html)
     front, _divided, rest = short.partition(FRONT_ENDS) if FRONT_ENDS in short else ("", "", short)
+    opening, _divided, rest = ("", "", rest) if front else rest.rpartition(OPENING_ENDS)
     body, _divided, back = rest.partition(BODY_ENDS)
     if 'class="footnote"' in back:  # they count on from the body's too, which only WeasyPrint can do
         body, back = rest, ""
-    if not (front or back) or not (opening := re.match(r".*?<body\b[^>]*>", front or body, re.DOTALL)):
+    if not (front or opening or back) or not (head := re.match(r".*?<body\b[^>]*>", short, re.DOTALL)):
         return [lay_out(html)]
     elsewhere = _helped if _helper.get() else _forked if can_fork() else _here
     try:
-        with elsewhere(front, back and opening[0] + back) as others:
+        with elsewhere(front, opening, back and head[0] + back) as others:
 
-            def placing(pages: int) -> tuple[int, int]:
+            def placing(pages: int) -> Counts:
                 others.tell(pages)
-                return 0, 0 if front else others.pages_after()  # a thesis prints no total, and so need not wait
+                return (0, 0) if front else others.counts()  # a thesis prints no total, and so need not wait
 
-            middle = lay_out(opening[0] + body if front else body, placing)
+            middle = lay_out(head[0] + body if front or opening else body, placing)
             first, last = others.volumes()
     except (EOFError, ConnectionError):
         raise BuildError(DIED) from None
@@ -55,52 +59,75 @@ def _front(html: str) -> list[Volume]:
     return [lay_out(html)] if html else []
 
 
-def _back(html: str, pipe: Any) -> list[Volume]:
-    """Whatever happens, it sends one count and takes one, so that the body never waits in vain."""
+def _counted(opening: str, back: str, exchange: Callable[[Counts], int]) -> Beside:
+    """Whatever happens, it gives its counts once and takes the body's, so that the body never waits in vain."""
     told: list[int] = []
+    last: list[Volume] = []
 
-    def placing(pages: int) -> tuple[int, int]:
+    def body_pages(before: int, after: int) -> int:
         if not told:
-            pipe.send(pages)
-            told.append(pipe.recv())
-        return told[0], 0
+            told.append(exchange((before, after)))
+        return told[0]
+
+    def placing(before: int) -> Counts:
+        """The opening prints the total, so the appendices are laid out while it waits for that."""
+        if back:
+            last.append(lay_out(back, lambda after: (before + body_pages(before, after), 0)))
+        return 0, body_pages(before, 0) + sum(len(each.pages) for each in last)
 
     try:
-        return [lay_out(html, placing)] if html else []
-    finally:
+        if opening:
+            return [lay_out(opening, placing)], last
         placing(0)
+        return [], last
+    finally:
+        body_pages(0, 0)
+
+
+def _exchanged(pipe: Any, counts: Counts) -> int:
+    pipe.send(counts)
+    return int(pipe.recv())
 
 
 @contextmanager
-def _here(front: str, back: str) -> Iterator[_Others]:
+def _here(front: str, opening: str, back: str) -> Iterator[_Others]:
     told: list[int] = []
-    last = cache(lambda: [lay_out(back, lambda _pages: (told[0], 0))] if back else [])
-    yield _Others(told.append, lambda: len(last()[0].pages), lambda: (_front(front), last()))
+    counted = cache(lambda: _counted(opening, back, lambda _counts: told[0]))
+
+    def counts() -> Counts:
+        before, after = (sum(len(each.pages) for each in side) for side in counted())
+        return before, after
+
+    yield _Others(told.append, counts, lambda: _joined(_front(front), counted()))
+
+
+def _joined(front: list[Volume], counted: Beside) -> Beside:
+    return front + counted[0], counted[1]
 
 
 @contextmanager
-def _forked(front: str, back: str) -> Iterator[_Others]:
+def _forked(front: str, opening: str, back: str) -> Iterator[_Others]:
     with ExitStack() as stack:
         first = stack.enter_context(meanwhile(lambda: _front(front))) if front else list
         ours, theirs = map(stack.enter_context, Pipe())
-        last = stack.enter_context(meanwhile(lambda: _back(back, theirs)))
+        counted = stack.enter_context(meanwhile(lambda: _counted(opening, back, partial(_exchanged, theirs))))
         theirs.close()
-        yield _Others(ours.send, ours.recv, lambda: (first(), last()))
+        yield _Others(ours.send, ours.recv, lambda: _joined(first(), counted()))
 
 
 @contextmanager
-def _helped(front: str, back: str) -> Iterator[_Others]:
+def _helped(front: str, opening: str, back: str) -> Iterator[_Others]:
     pipe = _helper.get()
-    pages_after = cache(pipe.recv)
+    counts = cache(pipe.recv)
 
     def volumes() -> Any:
-        pages_after()
+        counts()
         if isinstance(answer := pipe.recv(), Exception):
             raise answer
         return answer
 
-    pipe.send((front, back))
-    yield _Others(pipe.send, pages_after, volumes)
+    pipe.send((front, opening, back))
+    yield _Others(pipe.send, counts, volumes)
 
 
 @contextmanager
@@ -115,15 +142,15 @@ def helped_through(pipe: Any) -> Iterator[None]:
 
 def help_through(pipe: Any) -> None:
     """Lays out the front matter and the appendices of one dossier."""
-    front, back = pipe.recv()
+    front, opening, back = pipe.recv()
     answer: object
     try:
         try:
             first = _front(front)
         except Exception:
-            _back("", pipe)
+            _exchanged(pipe, (0, 0))
             raise
-        answer = first, _back(back, pipe)
+        answer = _joined(first, _counted(opening, back, partial(_exchanged, pipe)))
     except BeltcalcError as error:
         answer = error
     except Exception as error:  # which may not survive the pipe
