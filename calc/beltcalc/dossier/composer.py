@@ -29,7 +29,7 @@ from beltcalc.dossier.outline.symbols import SymbolList, order
 from beltcalc.dossier.pdf.measure import Measure
 from beltcalc.dossier.references.citations import Citations, citation
 from beltcalc.dossier.templating.cache import BUILT_IN, CompiledTemplates
-from beltcalc.dossier.templating.columns import Fit, fitted
+from beltcalc.dossier.templating.columns import Fit, fitted, widened
 from beltcalc.dossier.templating.sandbox import Sandbox, line_in
 from beltcalc.dossier.views import Views
 from beltcalc.errors import InputError, Problem, shorten
@@ -65,7 +65,7 @@ def template_source(dossier: Dossier, name: str) -> tuple[str, str] | None:
 
 
 def _unbroken(text: str) -> Markup:
-    """In a narrow column, a line must not end at the slash of a unit."""
+    """A filter that projects' templates may use. The PDF keeps every unit whole without it."""
     return Markup(re.sub(r"\u00a0\w+/\w+", r'<span class="unbroken">\g<0></span>', str(escape(text))))
 
 
@@ -290,6 +290,10 @@ class Composer:
         return self._citations.marks(self._spans)
 
     # Tables
+
+    def shares(self, widths: Sequence[float], body: str, align: str) -> Sequence[float]:
+        """The columns of a table that spans the page, so that none breaks a number."""
+        return widened(widths, str(body), align) if self._final and 0 < len(widths) == len(align) else widths
 
     def fit(self, header: Sequence[Any], body: str, align: str, widths: Sequence[float], size: float) -> Fit | None:
         """The type and the columns of a table on this page, where those of its template would not do."""

@@ -17,6 +17,7 @@ from beltcalc.dossier.deep_calls import with_room
 from beltcalc.dossier.fonts import Font, fonts
 from beltcalc.dossier.pdf import pango
 from beltcalc.dossier.pdf.boxes import cover_fits, overhang
+from beltcalc.dossier.pdf.line_ends import with_whole_units
 from beltcalc.errors import BuildError, InputError, shorten
 from beltcalc.second_core import allow_forking
 
@@ -175,7 +176,7 @@ def _laid_out(html: str) -> Volume:
     identifier = hashlib.sha256(html.encode()).hexdigest()[:32].encode()
     options = {"pdf_variant": "pdf/a-3b", "pdf_identifier": identifier, "uncompressed_pdf": True}
     with _captured() as log, _font_configuration(html) as configuration:
-        source = weasyprint.HTML(string=html, base_url="project://inputs/", url_fetcher=fetcher)
+        source = weasyprint.HTML(string=with_whole_units(html), base_url="project://inputs/", url_fetcher=fetcher)
         document = source.render(configuration, **options)
         pages = [_take_places(page) for page in document.pages]
         content = document.write_pdf(**options)

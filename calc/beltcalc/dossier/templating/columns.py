@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from html import unescape
 
-PADDING = 1.3  # em, for both sides of a cell
+CELL_PADDING = 1.0  # em, for both sides of a cell
+PADDING = 1.3  # the same, with some to spare for the widths of letters
 ROOM = 48.0  # em of table text across the page
 WIDE_ROOM = 53.0  # the same, in the smaller type that a wider table gets
 NAME = 0.85  # of its width in the table's type, for a name of the brief, which is set in a narrower one
@@ -64,6 +65,23 @@ def bare_text(html: str) -> str:
     return unescape(re.sub(r"<[^>]*>", "", re.sub(r"<br>|</p>|</li>", " ", html)))
 
 
+def _rows(body: str, count: int) -> list[list[str]]:
+    cells = (re.findall(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", row, re.DOTALL) for row in body.split("</tr>"))
+    return [row for row in cells if len(row) == count]
+
+
+def widened(shares: Sequence[float], body: str, align: str) -> list[float]:
+    """A template's shares of the page, with room for each number. The widest column gives it, up to half of its own."""
+    result, rows = list(shares), _rows(body, len(align))
+    widest = result.index(max(result))
+    for column in (index for index, letter in enumerate(align) if letter == "r"):
+        numbers = re.findall(r"−?\d[^ \n]*", bare_text(" ".join(row[column] for row in rows)))
+        needed = 100 * (max(map(_width, numbers), default=0) + CELL_PADDING) / ROOM
+        if (more := round(min(needed - result[column], result[widest] - shares[widest] / 2), 1)) > 0:
+            result[column], result[widest] = round(result[column] + more, 1), round(result[widest] - more, 1)
+    return result
+
+
 def fitted(
     header: Sequence[str | None], body: str, count: int, shares: Sequence[float], fills: bool, page: float, size: float
 ) -> Fit | None:
@@ -73,8 +91,7 @@ def fitted(
     shares and fits as it is gets nothing, since the layout finds better widths for it.
     """
     body = re.sub(r'(?<=<td class="name">)[^<]*', lambda name: name[0][: round(NAME * len(name[0]))], body)
-    cells = (re.findall(r"<t[dh]\b[^>]*>(.*?)</t[dh]>", row, re.DOTALL) for row in body.split("</tr>"))
-    rows = [list(map(bare_text, row)) for row in cells if len(row) == count]
+    rows = [list(map(bare_text, row)) for row in _rows(body, count)]
     titles = [bare_text(cell or "") for cell in header] or [""] * count
     if None in header:  # a title that spans two columns needs neither by itself
         titles[header.index(None) - 1] = ""
