@@ -39,6 +39,24 @@ def test_a_spare_that_is_ended_while_it_clears_up_prints_only_real_faults():
     assert "KeyboardInterrupt" not in said.stderr and "ZeroDivisionError" in said.stderr
 
 
+FAILS_TO_CLEAR_UP = """
+import os, signal, sys
+from beltcalc.workbench.building.spares import _as_a_spare
+with _as_a_spare():
+    try:
+        if sys.argv[1] == "ended":
+            signal.raise_signal(signal.SIGTERM)
+    finally:
+        os.close(-1)
+"""
+
+
+@pytest.mark.parametrize("how", ["ended", "alone"])
+def test_an_error_that_the_ending_of_a_spare_causes_is_not_printed(how):
+    said = subprocess.run([sys.executable, "-c", FAILS_TO_CLEAR_UP, how], capture_output=True, text=True, check=False)
+    assert ("OSError" in said.stderr) == (how == "alone")
+
+
 def test_a_warm_build_gives_the_bytes_of_the_command_and_leaves_nothing_behind(serve, cli, tmp_path, monkeypatch):
     """A thesis with front matter and appendices, which the helper lays out with fonts that it has loaded before."""
     monkeypatch.setattr(tempfile, "tempdir", str(scratch := tmp_path / "scratch"))

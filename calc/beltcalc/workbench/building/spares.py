@@ -50,6 +50,9 @@ def _as_a_spare() -> Iterator[None]:
     with suppress(EOFError, ConnectionError, KeyboardInterrupt):
         try:
             yield
+        except Exception as error:  # interrupted code may fail as it unwinds: rmtree closes a file twice
+            if not isinstance(error.__context__, KeyboardInterrupt):
+                raise
         finally:
             signal.signal(signal.SIGTERM, signal.SIG_IGN)  # it is ending already
 
