@@ -12,6 +12,7 @@ from beltcalc.conveyor.light.pull import m as goods
 from beltcalc.conveyor.load.feeds import Q_all, flow_of
 from beltcalc.conveyor.loop.names import T_top
 from beltcalc.conveyor.method import method_of
+from beltcalc.conveyor.motion.parts import compare_backstop_bore
 from beltcalc.conveyor.motion.starting import starter
 from beltcalc.conveyor.motion.stopping import M_back, M_brake, t_S
 from beltcalc.conveyor.options.data_sheet import data_sheet
@@ -32,6 +33,10 @@ AT_FULL_LOAD = {n.F_max.name: n.F_U, n.P_max.name: n.P_M, T_top.name: n.T_1}
 
 def close(sheet: DesignSheet) -> None:
     method = method_of(sheet)
+    compare_backstop_bore(sheet)
+    for drive in drives_of(sheet)[1:]:
+        with sheet.twin(drive.twin):
+            compare_backstop_bore(sheet)
     for name in sheet.given:
         if name not in sheet.used:
             text = _("The brief gives {name}, which this design does not use.")

@@ -75,3 +75,21 @@ def test_screws_are_specified_for_the_greatest_force_on_them():
 def test_a_token_counterweight_fails_on_a_short_conveyor_too():
     brief = without(LEVEL, "drive.take_up", "take_up.position") | {"route.length": "50 m"}
     assert failing(design(brief | {"take_up.counterweight": "10 kg"}))
+
+
+GRAVEL = {"duty.capacity": "450 t/h", "material.name": "dry gravel", "route.length": "40 m", "route.lift": "6 m"}
+
+
+@pytest.mark.parametrize(
+    ("model", "shaft", "fits"), [("Suma 3MA", 115, False), ("Suma 12MA", 115, True), ("Suma 12MA", 120, False)]
+)
+def test_a_backstop_that_does_not_go_onto_the_shaft_is_an_open_item(model, shaft, fits):
+    # The maker bores these to 75 mm and 115 mm.
+    results = design(GRAVEL | {"backstop.model": model, "drive_pulley.shaft_diameter": f"{shaft} mm"})
+    assert (("not-checked", "backstop.bore") in open_items(results)) != fits
+
+
+def test_so_is_that_of_a_second_drive():
+    given = {"drives.2.backstop.model": "Suma 3MA", "drives.2.pulley.shaft_diameter": "140 mm"}
+    results = design(GRAVEL | {"route.length": "90 m", "route.lift": "18 m", "drives.2.position": "head"} | given)
+    assert ("not-checked", "drives.2.backstop.bore") in open_items(results)

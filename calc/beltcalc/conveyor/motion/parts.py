@@ -39,6 +39,16 @@ def choose_backstop(sheet: DesignSheet, needed: Variable, torque: Variable) -> N
         sheet.rating(d_back, "backstops", row, "greatest bore", backstop)
 
 
+def compare_backstop_bore(sheet: DesignSheet) -> None:
+    """The backstop is chosen before the shaft, whose diameter it may not take."""
+    if sheet.has(d_back, DRIVE.shaft) and sheet[d_back] < sheet[DRIVE.shaft]:
+        text = _(
+            "The backstop is bored to {bore} at most, and the pulley's shaft is {shaft}. A shaft end that is turned "
+            "down for it is not checked: check that end for the backstop's torque, or take a larger backstop."
+        )
+        sheet.open_item("not-checked", d_back.name, Text(text, bore=d_back, shaft=DRIVE.shaft))
+
+
 def choose_brake(sheet: DesignSheet, torque: Variable) -> None:
     """A drum brake is small for a pulley's shaft, so it goes on the motor's where the gear unit stands that."""
     rows = sheet.catalog["brakes"].ordered("rated torque")
