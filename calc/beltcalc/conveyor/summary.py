@@ -6,7 +6,7 @@ from beltcalc.catalog import DesignSheet
 from beltcalc.conveyor import names as n
 from beltcalc.conveyor.belt.strength import S
 from beltcalc.conveyor.drives.arrangement import layout
-from beltcalc.conveyor.drives.names import P_all, drives_of, motors
+from beltcalc.conveyor.drives.names import P_all, drives_of, each_drive, motors
 from beltcalc.conveyor.light.fitting import eps
 from beltcalc.conveyor.light.pull import m as goods
 from beltcalc.conveyor.load.feeds import Q_all, flow_of
@@ -33,10 +33,8 @@ AT_FULL_LOAD = {n.F_max.name: n.F_U, n.P_max.name: n.P_M, T_top.name: n.T_1}
 
 def close(sheet: DesignSheet) -> None:
     method = method_of(sheet)
-    compare_backstop_bore(sheet)
-    for drive in drives_of(sheet)[1:]:
-        with sheet.twin(drive.twin):
-            compare_backstop_bore(sheet)
+    for _drive in each_drive(sheet):
+        compare_backstop_bore(sheet)
     for name in sheet.given:
         if name not in sheet.used:
             text = _("The brief gives {name}, which this design does not use.")
