@@ -1,9 +1,16 @@
 """WeasyPrint itself is the second model: without the shortcuts, it must write the same bytes."""
 
+import inspect
+import random
+import re
+from importlib.resources import files
+
 import pytest
+import weasyprint
 
 from beltcalc import design
-from beltcalc.dossier.pdf import layout, shortcuts
+from beltcalc.dossier.pdf import layout
+from beltcalc.dossier.pdf.shortcuts import cascade, lines, replacing
 from beltcalc.dossier.pdf.writer import write_pdf
 from beltcalc.dossier.styles import font_faces
 from support.briefs import PULL
@@ -39,23 +46,92 @@ PAGES = {
     "balanced columns": f'<div style="columns:3">{LINES}</div><p>after',
     "spanned columns": f'<div style="columns:2;column-fill:auto"><p>a<p>b<h2 style="column-span:all">c</h2>{LINES}',
     "noted columns": f'<div style="columns:2;column-fill:auto">{LINES}<p>a{NOTE}</p>{LINES}</div>',
+    "sizes of a parent": "<style>p{width:inherit;block-size:inherit;background:red}b{display:block;padding:inherit}"
+    "i{display:block;height:var(--no,inherit);background:blue}</style>"
+    + "".join(f'<div style="width:{n}cm;height:{n}cm"><p>a</p><i>c</i></div>' for n in (2, 4))
+    + "".join(f'<div id="n{n}" style="padding-top:{n}mm"><b>b</b></div>' for n in (2, 9)),
+    "own type": '<p id="a">a <i>b</i><p id="b" style="color:red">a <i>b</i><p lang="fr" style="--a:1">a <i>b</i>',
+    "weights": "<style>#a{color:red}p{color:blue!important}@layer x{i{color:red}}</style>"
+    '<b id="a" style="color:green">a</b><p style="color:green">b<p style="color:green!important">c <i>d</i>',
+    "attributes": '<a>a</a><a href="#a" id="a">a</a><p hidden>b<p>b<ul dir="rtl"><li><ul><li>c</ul></ul><ul><li>c</ul>',
+    "choices": "<select><option>a<option>b<option>c</select><textarea></textarea><textarea>a</textarea>",
+    "drawing": '<svg width="90" height="40"><text y="12">a b</text><g><text y="30" dx="1 4">a b</text></g></svg>',
+    "painted": "".join(
+        f'<p style="{each}">a <i style="{each}">b</i></p>'
+        for each in (
+            "outline:2px solid",
+            "border-radius:4px;overflow:hidden",
+            "box-shadow:2px 2px red",
+            "border-left:1px solid",
+            "background:linear-gradient(red,blue)",
+            "background:currentcolor",
+            "columns:2;column-rule:1px solid",
+            "border-image:linear-gradient(red,blue) 1/3px",
+            "background:red;visibility:hidden",
+        )
+    ),
+    "scripts": '<p dir="rtl" style="font-family:Amiri">سَيْرٌ نَاقِل a</p>' * 2 + "<p>H\u0323\u0302\u0301 α\u200b→ \u4e2d\xad</p>" * 2,
+    "one line cut short": "".join(f'<p style="width:2cm;white-space:nowrap;{each}">{WORDS}' for each in (ELLIPSIS, "")),
     "nested columns": f'<div style="columns:2;column-fill:auto"><div style="columns:2"><p>a<p>b<p>c</div>{LINES}</div>',
 }
 
 
 def with_and_without(monkeypatch, write):
     quick = write()
-    for owner, name, original in shortcuts.replaced:
+    for owner, name, original in replacing.replaced:
         monkeypatch.setattr(owner, name, original)
     return quick, write()
 
 
 @pytest.mark.parametrize("name", PAGES)
 def test_a_page_is_the_same(name, monkeypatch):
-    faces = font_faces(layout.font_address, "")
+    faces = font_faces(layout.font_address, PAGES[name])
     html = f'<html lang="en"><style>{faces}html{{font-family:"Source Serif Pro"}}</style>{PAGES[name]}'
     quick, plain = with_and_without(monkeypatch, lambda: layout.lay_out(html))
     assert quick == plain
+
+
+RULES = (
+    "font-size:.8em", "font-weight:bold", "font-style:italic", "letter-spacing:1px", "word-spacing:3px", "color:red",
+    "font-variant-numeric:oldstyle-nums", "font-kerning:none", "font-variant-caps:small-caps", "white-space:pre-wrap",
+    "white-space:nowrap", "hyphens:auto", "overflow-wrap:anywhere", "word-break:break-all", "text-align:justify",
+    "text-decoration:underline", "direction:rtl", "width:5cm", "width:inherit", "height:2cm", "padding-top:4mm",
+    "padding:inherit", "margin:3%", "float:left;width:3cm", "display:inline-block", "position:relative;top:2px",
+    "background:#eee", "border:1px solid", "text-indent:1em", "line-height:2",
+)  # fmt: skip
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_page_of_random_rules_is_the_same(seed, monkeypatch):
+    chance = random.Random(seed)
+
+    def element(depth):
+        tag, number = chance.choice(("div", "span")), chance.randrange(10**6)
+        own = chance.choice(("", "", f'id="n{number}"', f'style="{chance.choice(RULES)}"', 'style="width:9cm"'))
+        children = "".join(element(depth - 1) for _child in range(3 * bool(depth)))
+        return f'<{tag} class="c{number % 9}" {own}>{WORDS[: chance.choice((9, 17, 80))]}{children}</{tag}>'
+
+    rules = "".join(f".c{each}{{{chance.choice(RULES)}}}" for each in range(8))
+    faces = font_faces(layout.font_address, "")
+    html = f'<html lang="en"><style>{faces}html{{font-family:"Source Serif Pro"}}{rules}</style>{element(4)}'
+    quick, plain = with_and_without(monkeypatch, lambda: layout.lay_out(html))
+    assert quick == plain
+
+
+def test_lines_are_shared_by_every_property_that_weasyprint_reads_for_them():
+    source = inspect.getsource(weasyprint.text.line_break) + inspect.getsource(weasyprint.text.fonts)
+    read = set(re.findall(r"style\['(\w+)'\]", source))
+    assert read - {"line_height"} == set(lines.TYPE)  # that one is for the strut alone
+
+
+def test_the_browsers_rules_read_only_what_their_matches_are_kept_by():
+    sheet = (files("weasyprint") / "css/html5_ua.css").read_text("utf-8")
+    rules = re.sub(r"/\*.*?\*/|\{[^{}]*\}", "\n", sheet, flags=re.DOTALL)
+    assert not re.search(rf"[.#][a-z]|\[({'|'.join(cascade.UNREAD)})\b", rules)
+    placed = [
+        each for each in re.split(r"[,\n]", rules) if re.search(r"[+~] |(?<!:):(first|last|nth|only|em|has)", each)
+    ]
+    assert {re.match(r"[a-z]+", re.sub(r"\(.*\)", "", each).split()[-1])[0] for each in placed} == cascade.BY_PLACE
 
 
 def test_a_thesis_is_the_same(monkeypatch):
