@@ -70,7 +70,8 @@ PAGES = {
             "background:red;visibility:hidden",
         )
     ),
-    "scripts": '<p dir="rtl" style="font-family:Amiri">سَيْرٌ نَاقِل a</p>' * 2 + "<p>H\u0323\u0302\u0301 α\u200b→ \u4e2d\xad</p>" * 2,
+    "scripts": '<p dir="rtl" style="font-family:Amiri">سَيْرٌ نَاقِل a</p>' * 2
+    + "<p>H\u0323\u0302\u0301 α\u200b→ \u4e2d\xad</p>" * 2,
     "one line cut short": "".join(f'<p style="width:2cm;white-space:nowrap;{each}">{WORDS}' for each in (ELLIPSIS, "")),
     "nested columns": f'<div style="columns:2;column-fill:auto"><div style="columns:2"><p>a<p>b<p>c</div>{LINES}</div>',
 }

@@ -1,4 +1,5 @@
 import json
+import multiprocessing
 import subprocess
 import sys
 import tempfile
@@ -12,7 +13,7 @@ from beltcalc.project.revisions import History
 from beltcalc.record.results import dump
 from beltcalc.workbench.building import spares
 from beltcalc.workbench.building.orders import MakingAhead
-from support.briefs import PULL_YAML
+from support.briefs import PULL_YAML, SALT_YAML
 from support.printed import pages_of
 from support.processes import soon
 from support.workbench import words
@@ -58,20 +59,59 @@ def test_an_error_that_the_ending_of_a_spare_causes_is_not_printed(how):
 
 
 def test_a_warm_build_gives_the_bytes_of_the_command_and_leaves_nothing_behind(serve, cli, tmp_path, monkeypatch):
-    """A thesis with front matter and appendices, which the helper lays out with fonts that it has loaded before."""
+    """A thesis with front matter and appendices, from processes that keep the lines and the text of another build."""
     monkeypatch.setattr(tempfile, "tempdir", str(scratch := tmp_path / "scratch"))
     scratch.mkdir()
-    client = serve(files={"document.yaml": "style: thesis\n"})
+    text = {"document.yaml": "style: thesis\ntext: [{file: a.md, after: basis}]\n", "text/a.md": "{{ belt.width }}."}
+    client = serve(files=text)
     client.server.builder.warm_up()
     assert soon(lambda: client.server.builder.is_warm, 120)
-    client.act("build", name="pdf")
-    client.page(tab="dossier")
+    processes = set(multiprocessing.active_children())
+    for capacity in ("900 t/h", "300 t/h"):
+        client.give("duty.capacity", capacity)
+        client.act("build", name="pdf")
+        assert "Built from the files as they are" in client.page(tab="dossier")
+        assert b'"execution_count": 1,' in (client.folder / "build/calculation.ipynb").read_bytes()  # a new kernel
+    assert set(multiprocessing.active_children()) == processes
     client.server.builder.close()
     assert soon(lambda: not list(scratch.iterdir()), 60)
     assert cli("build", client.folder, "--out", tmp_path / "cold")[0] == 0
     pdf = (client.folder / "build/dossier.pdf").read_bytes()
     assert pdf == (tmp_path / "cold/dossier.pdf").read_bytes()
     assert "APPENDIXA" in "".join(pages_of(pdf)).replace(" ", "")
+
+
+def test_a_build_after_a_refused_release_has_its_own_notebook(serve):
+    client = serve(files={"parameters.yaml": SALT_YAML + "motor.power: 0.5 kW\n"})
+    client.server.builder.warm_up()
+    client.act("release", note="For tender", date="2026-03-02")
+    client.page(tab="dossier")
+    assert client.server.builder.task.made.files == ()
+    client.give("motor.power", "7.5 kW")
+    client.act("build", name="html")
+    client.page(tab="dossier")
+    record = json.loads((client.folder / "build/results.json").read_bytes())
+    assert record["values"]["motor.power"]["value"] == pytest.approx(7.5)
+
+
+UPDATED = """
+import multiprocessing, sys, tempfile
+from beltcalc.workbench.building import spares
+spares.installation = iter(["ab", "cd"]).__next__
+(ours, orders), (notebook, _runner) = multiprocessing.Pipe(), multiprocessing.Pipe()
+ours.send("an order")
+def said(answer):
+    if answer != spares.READY:
+        print(answer)
+        raise EOFError
+orders.send = said
+spares.printer(orders, notebook, None, tempfile.mkdtemp())
+"""
+
+
+def test_a_process_does_not_print_for_code_that_was_installed_after_it_started():
+    said = subprocess.run([sys.executable, "-c", UPDATED], capture_output=True, text=True, check=True)
+    assert "beltcalc has changed since the workbench was started" in said.stdout
 
 
 def test_a_fault_that_the_helper_meets_is_reported(serve):

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -57,7 +58,13 @@ def run(
 
 
 def read(text: str, format: str) -> Node:
-    return dict(json.loads(run([f"--from={format}", "--to=json"], text)[0]))
+    return dict(json.loads(_read(program(), text, format)))
+
+
+@lru_cache(maxsize=256)
+def _read(_by: str, text: str, format: str) -> bytes:
+    """A project's values stand in the text as placeholders, so most of its builds have the same."""
+    return run([f"--from={format}", "--to=json"], text)[0]
 
 
 def document(blocks: Sequence[Node], **meta: Node) -> str:

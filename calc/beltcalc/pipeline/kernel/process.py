@@ -110,6 +110,15 @@ class Kernel:
     def is_alive(self) -> bool:
         return bool(run_sync(self.manager.is_alive)())
 
+    def wait_until_started(self) -> None:
+        """It is asked only who it is, and so has still run nothing."""
+        client = self.manager.client()
+        client.start_channels(hb=False, stdin=False, control=False)
+        try:
+            run_sync(client.wait_for_ready)(timeout=PATIENCE)
+        finally:
+            client.stop_channels()
+
     def last_words(self) -> str:
         return " ".join((self.scratch / "kernel.log").read_text("locale", "replace").splitlines()[-1:])
 

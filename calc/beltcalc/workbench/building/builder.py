@@ -1,7 +1,7 @@
 """Hands each build or release to spare processes, and has the next ones ready.
 
-They serve once, so every build has a kernel that has run nothing, as the command's has. They are spawned, which every
-system can do.
+They serve until a build fails, and so keep what the next can use again. But every build has a kernel that has run
+nothing, as the command's has. They are spawned, which every system can do.
 """
 
 import multiprocessing
@@ -16,11 +16,10 @@ from typing import Any
 from beltcalc.errors import BuildError, Problem, Said
 from beltcalc.second_core import spawning
 from beltcalc.workbench.building.orders import Build, Made, Release
-from beltcalc.workbench.building.spares import DIED, READY, layout_helper, notebook_runner, printer
+from beltcalc.workbench.building.spares import BREATHER, DIED, READY, layout_helper, notebook_runner, printer
 from beltcalc.workbench.state import problems_of
 
 PATIENCE = 5  # s, for a process to clear its kernel away
-BREATHER = 0.3  # s, in which the page fetches what was built, before the next processes start
 
 
 @dataclass(frozen=True)
@@ -128,7 +127,11 @@ class Builder:
         outcome: dict[str, Any] = {"made": answer} if isinstance(answer, Made) else {"problems": problems_of(answer)}
         with self._lock:
             self.task, self._busy = replace(task, **outcome), None
+            if is_kept := self._stays_warm and "made" in outcome and not self._spare:
+                self._spare = worker
         self._on_change()
+        if is_kept:
+            return
         worker.end()
         worker.pipe.close()
         time.sleep(BREATHER)

@@ -1,6 +1,7 @@
 """What the spare processes do: one prints, one helps it to lay out, and one runs the notebook.
 
-Each gets ready, and then serves once. What fails meanwhile fails again in the build that needs it, which reports it.
+Each gets ready, and then serves until it is ended. What fails meanwhile fails again in the build that needs it, which
+reports it.
 """
 
 import gc
@@ -10,22 +11,24 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from functools import partial
+from functools import cache, partial
 from importlib import import_module
 from multiprocessing.connection import wait
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal
 
-from beltcalc.errors import BeltcalcError, BuildError
+from beltcalc.errors import BeltcalcError, BuildError, Said
 from beltcalc.pipeline.build import CALCULATION
+from beltcalc.pipeline.cache import installation
 from beltcalc.pipeline.job import Job
 from beltcalc.second_core import end_spawning, give_way
-from beltcalc.workbench.building.orders import Files, MakingAhead
+from beltcalc.workbench.building.orders import Build, Files, Made, MakingAhead, Release
 
 if TYPE_CHECKING:
     from beltcalc.dossier.dossier import Dossier
 
 READY = "ready"
+BREATHER = 0.3  # s, in which the page fetches what was built, before anything gets ready for the next build
 _WRITERS = (
     "archive.release", "dossier.manuscript.prose", "dossier.writers.word", "dossier.workbook.places",
     "dossier.workbook.writer", "pipeline.tracing.held",
@@ -37,6 +40,10 @@ def _unless_told_to_end(unraisable: "sys.UnraisableHookArgs") -> None:
     """A finaliser that the signal interrupts would print a traceback. The workbench signals again if it must."""
     if unraisable.exc_type is not KeyboardInterrupt:
         sys.__unraisablehook__(unraisable)
+
+
+def _pass_over(*_signal: object) -> None:
+    """With SIG_IGN, Python would print a traceback for a signal that had just arrived."""
 
 
 @contextmanager
@@ -54,7 +61,7 @@ def _as_a_spare() -> Iterator[None]:
             if not isinstance(error.__context__, KeyboardInterrupt):
                 raise
         finally:
-            signal.signal(signal.SIGTERM, signal.SIG_IGN)  # it is ending already
+            signal.signal(signal.SIGTERM, _pass_over)  # it is ending already
 
 
 @contextmanager
@@ -136,23 +143,35 @@ def rehearse_notebook() -> None:
 
 
 def printer(orders: Any, notebook: Any, helper: Any, scratch: str) -> None:
-    """Sends each stage as it starts, and then what was made, or why nothing was."""
+    """For each order it sends each stage as it starts, and then what was made, or why nothing was."""
+    asked: list[Callable[[], Files]] = []
 
     def run(job: Job) -> Callable[[], Files]:
         notebook.send(job)
-        return answer
+        asked.append(cache(received))
+        return partial(answer, asked[-1])
 
-    def answer() -> Files:
+    def received() -> Any:
+        while (files := notebook.recv()) == READY:
+            pass
+        return files
+
+    def answer(receive: Callable[[], Any]) -> Files:
         try:
-            while (files := notebook.recv()) == READY:
-                pass
+            files = receive()
         except (EOFError, OSError):
             raise BuildError(DIED) from None
         if isinstance(files, BeltcalcError):
             raise files
         return files  # type: ignore[no-any-return]
 
+    def carried_out(order: Build | Release) -> Made:
+        if installation()[0] != loaded:  # or pages by the old code would pass for the new one's
+            raise BuildError(Said("beltcalc has changed since the workbench was started: start it again"))
+        return order.carry_out(orders.send, partial(MakingAhead, run))
+
     with _as_a_spare(), _within(scratch), ExitStack() as stack:
+        loaded = installation()[0]
         with suppress(Exception):
             if not orders.poll():
                 rehearse_printing()
@@ -162,10 +181,15 @@ def printer(orders: Any, notebook: Any, helper: Any, scratch: str) -> None:
             stack.enter_context(helped_through(helper))
         gc.collect()
         gc.freeze()
-        wait([orders, notebook])
-        orders.send(READY)
-        order = orders.recv()
-        orders.send(_outcome(partial(order.carry_out, orders.send, partial(MakingAhead, run))))
+        while True:
+            wait([orders, notebook])
+            orders.send(READY)
+            orders.send(_outcome(partial(carried_out, orders.recv())))
+            orders.poll(BREATHER)
+            if asked:
+                asked.pop()()  # a release that is refused leaves the answer unread
+                notebook.send(READY)
+            gc.collect()
 
 
 def layout_helper(requests: Any, is_ready: Any, scratch: str) -> None:
@@ -180,12 +204,14 @@ def layout_helper(requests: Any, is_ready: Any, scratch: str) -> None:
         requests.poll(None)
         from beltcalc.dossier.pdf.volumes import help_through
 
-        while True:  # a cover that does not fit is laid out again
+        while True:
             help_through(requests)
+            if not requests.poll(3 * BREATHER):  # the printer has yet to put the pages together
+                gc.collect()
 
 
 def notebook_runner(jobs: Any) -> None:
-    """Sends the files of the calculation, or why there are none."""
+    """For each job it sends the files of the calculation, or why there are none. Each has a kernel of its own."""
 
     def calculated(job: Job) -> Files:
         from beltcalc.pipeline.kernel.html_export import export
@@ -199,13 +225,19 @@ def notebook_runner(jobs: Any) -> None:
         from beltcalc.pipeline.kernel.process import Kernel
 
         give_way()
-        spare = None
-        with suppress(Exception):
-            spare = kernels.enter_context(Kernel())
-            if not jobs.poll():
-                rehearse_notebook()
-        try:
-            jobs.send(READY)
-            jobs.send(_outcome(partial(calculated, jobs.recv())))
-        finally:
-            signal.signal(signal.SIGTERM, signal.SIG_IGN)  # while the kernel is cleared away
+        rehearse = cache(rehearse_notebook)
+        while True:
+            spare = None
+            try:
+                with suppress(Exception):
+                    spare = None if jobs.poll() else kernels.enter_context(Kernel())
+                    if spare and not jobs.poll():
+                        rehearse()
+                        spare.wait_until_started()
+                jobs.send(READY)
+                jobs.send(_outcome(partial(calculated, jobs.recv())))
+                jobs.recv()  # the build has ended, so the next kernel takes no time from it
+            finally:
+                signal.signal(signal.SIGTERM, _pass_over)  # while the kernel is cleared away
+            kernels.close()
+            signal.signal(signal.SIGTERM, signal.default_int_handler)

@@ -1,4 +1,4 @@
-"""Writes a line's glyphs into the PDF. A glyph with the same advance is always written alike, and so is a line."""
+"""Writes a line's glyphs into the PDF. In one document, a glyph with the same advance is always written alike."""
 
 import struct
 from typing import Any, TypeAlias
@@ -45,11 +45,11 @@ def _face_of(font: Any, size: float) -> _Face:
 
 
 def _runs(stream: Any, line: Any) -> list[Run]:
-    if shaped := vars(line).pop("shaped", None):
-        line.layout = shaped
-    else:
+    if not vars(line).get("shaped"):
         _reactivate(line, line.style)
         pango.pango_layout_set_single_paragraph_mode(line.layout, True)
+        line.shaped = line.layout
+    line.layout = line.shaped
     run, runs, last = line.get_first_line()[0].runs[0], list[Run](), None
     while run != ffi.NULL:
         font, glyphs, run = run.data.item.analysis.font, run.data.glyphs, run.next
@@ -74,15 +74,14 @@ def _remembered(draw: Function) -> Function:
         try:
             if overflow == "ellipsis" or ellipsis != "none" or box.style["font_size"] < 1:
                 raise _Unusual
-            if "runs" not in vars(line):
-                line.runs = _runs(stream, line)
+            runs = _runs(stream, line)
         except _Unusual:
             _reactivate(line, line.style)
             return draw(stream, box, overflow, ellipsis, matrix)
         finally:
             line.layout = None
         stream.set_text_matrix(*matrix.values)
-        for font, size, written in line.runs:
+        for font, size, written in runs:
             stream.set_font_size(font, size)
             stream.show_text(written)
         return []

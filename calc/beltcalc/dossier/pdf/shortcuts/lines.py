@@ -1,4 +1,4 @@
-"""A text is broken into lines once, for all the styles that set it alike."""
+"""A text is broken into lines once, for all the styles that set it alike, and for as long as its fonts are kept."""
 
 import re
 from functools import lru_cache
@@ -12,6 +12,7 @@ from weasyprint.text.ffi import ffi, gobject, pango
 from beltcalc.dossier.pdf.shortcuts.replacing import Function, once_a_style, replace, replace_everywhere
 
 _CLEARANCE = 4  # px
+MOST_TEXTS = 12_000  # of some 4 kB each. A dossier of 40 pages has a third as many.
 _ENDS = re.compile("[\n\r\u2028\u2029]")  # of a line or a paragraph
 # All that WeasyPrint reads of a style to set a line.
 TYPE = (
@@ -33,9 +34,10 @@ def _lines(split: Function) -> Function:
     """Columns and page breaks have a line set several times. And a text that fits well is the same in any such room."""
 
     def remembered(text: str, style: Any, context: Any, room: float | None, *rest: Any, **more: Any) -> Any:
-        if context is None or style["block_ellipsis"] != "none":  # which is drawn into the line
+        if style["block_ellipsis"] != "none":  # which is drawn into the line
             return split(text, style, context, room, *rest, **more)
-        known = vars(context).setdefault("lines", {})
+        if len(known := vars(style.font_config).setdefault("lines", {})) > MOST_TEXTS:
+            known.clear()
         lines = known.setdefault((split, _type_of(style), text, *rest, *more.items()), {})
         if room is not None and (whole := lines.get("whole")) and whole[3] + _CLEARANCE <= room:
             return whole
