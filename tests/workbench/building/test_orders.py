@@ -13,7 +13,7 @@ from beltcalc.project.revisions import History
 from beltcalc.record.results import dump
 from beltcalc.workbench.building import spares
 from beltcalc.workbench.building.orders import MakingAhead
-from support.briefs import PULL_YAML, SALT_YAML
+from support.briefs import PULL_YAML
 from support.printed import pages_of
 from support.processes import soon
 from support.workbench import words
@@ -67,8 +67,12 @@ def test_a_warm_build_gives_the_bytes_of_the_command_and_leaves_nothing_behind(s
     client.server.builder.warm_up()
     assert soon(lambda: client.server.builder.is_warm, 120)
     processes = set(multiprocessing.active_children())
-    for capacity in ("900 t/h", "300 t/h"):
-        client.give("duty.capacity", capacity)
+    client.give("motor.power", "0.5 kW")
+    client.act("release", note="For tender", date="2026-03-02")  # which is refused, with the notebook's answer unread
+    client.page(tab="dossier")
+    assert client.server.builder.task.made.files == ()
+    for power in ("7.5 kW", "15 kW"):
+        client.give("motor.power", power)
         client.act("build", name="pdf")
         assert "Built from the files as they are" in client.page(tab="dossier")
         assert b'"execution_count": 1,' in (client.folder / "build/calculation.ipynb").read_bytes()  # a new kernel
@@ -79,19 +83,6 @@ def test_a_warm_build_gives_the_bytes_of_the_command_and_leaves_nothing_behind(s
     pdf = (client.folder / "build/dossier.pdf").read_bytes()
     assert pdf == (tmp_path / "cold/dossier.pdf").read_bytes()
     assert "APPENDIXA" in "".join(pages_of(pdf)).replace(" ", "")
-
-
-def test_a_build_after_a_refused_release_has_its_own_notebook(serve):
-    client = serve(files={"parameters.yaml": SALT_YAML + "motor.power: 0.5 kW\n"})
-    client.server.builder.warm_up()
-    client.act("release", note="For tender", date="2026-03-02")
-    client.page(tab="dossier")
-    assert client.server.builder.task.made.files == ()
-    client.give("motor.power", "7.5 kW")
-    client.act("build", name="html")
-    client.page(tab="dossier")
-    record = json.loads((client.folder / "build/results.json").read_bytes())
-    assert record["values"]["motor.power"]["value"] == pytest.approx(7.5)
 
 
 UPDATED = """

@@ -122,7 +122,7 @@ class _Styles(css.StyleFor):  # type: ignore[misc]
             kind = kinds.setdefault(same, object()) if not given or given.keys() <= _KEPT_TO_ITSELF else object()
             if element.tag != _SVG:
                 waiting += [(child, element, lines[line], kind) for child in wrapper.iter_children()][::-1]
-            else:
+            else:  # a drawing styles its own parts
                 for child in element:
                     self._make(child, None, element, _HIDDEN)
 
