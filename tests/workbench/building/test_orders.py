@@ -88,7 +88,6 @@ def test_a_warm_build_gives_the_bytes_of_the_command_and_leaves_nothing_behind(s
 UPDATED = """
 import multiprocessing, sys, tempfile
 from beltcalc.workbench.building import spares
-spares.installation = iter(["ab", "cd"]).__next__
 (ours, orders), (notebook, _runner) = multiprocessing.Pipe(), multiprocessing.Pipe()
 ours.send("an order")
 def said(answer):
@@ -96,11 +95,11 @@ def said(answer):
         print(answer)
         raise EOFError
 orders.send = said
-spares.printer(orders, notebook, None, tempfile.mkdtemp())
+spares.printer(orders, notebook, None, tempfile.mkdtemp(), (spares.installation()[0], "other templates"))
 """
 
 
-def test_a_process_does_not_print_for_code_that_was_installed_after_it_started():
+def test_a_process_does_not_print_once_beltcalc_has_changed_under_it():
     said = subprocess.run([sys.executable, "-c", UPDATED], capture_output=True, text=True, check=True)
     assert "beltcalc has changed since the workbench was started" in said.stdout
 

@@ -14,6 +14,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from beltcalc.errors import BuildError, Problem, Said
+from beltcalc.pipeline.cache import installation
 from beltcalc.second_core import spawning
 from beltcalc.workbench.building.orders import Build, Made, Release
 from beltcalc.workbench.building.spares import BREATHER, DIED, READY, layout_helper, notebook_runner, printer
@@ -37,14 +38,14 @@ class Task:
 
 
 class _Spare:
-    def __init__(self) -> None:
+    def __init__(self, installed: tuple[str, str]) -> None:
         context = multiprocessing.get_context("spawn")
         (self.pipe, orders), (asking, jobs), (helper, requests), (self._helper_says, is_ready) = (
             context.Pipe() for _each in range(4)
         )
         self._scratch = tempfile.mkdtemp(prefix="beltcalc-")
         self._processes = [
-            context.Process(target=printer, args=[orders, asking, helper, self._scratch], daemon=True),
+            context.Process(target=printer, args=[orders, asking, helper, self._scratch, installed], daemon=True),
             context.Process(target=layout_helper, args=[requests, is_ready, self._scratch], daemon=True),
             context.Process(target=notebook_runner, args=[jobs], daemon=True),
         ]
@@ -78,7 +79,7 @@ class _Spare:
 class Builder:
     def __init__(self, on_change: Callable[[], None]) -> None:
         self.task: Task | None = None
-        self._on_change = on_change
+        self._on_change, self._installed = on_change, installation()
         self._lock = threading.Lock()
         self._spare: _Spare | None = None
         self._busy: _Spare | None = None
@@ -87,7 +88,7 @@ class Builder:
 
     def warm_up(self) -> None:
         with self._lock:
-            self._stays_warm, self._spare = True, self._spare or _Spare()
+            self._stays_warm, self._spare = True, self._spare or _Spare(self._installed)
 
     @property
     def is_warm(self) -> bool:
@@ -109,7 +110,7 @@ class Builder:
             if self._spare and not self._spare.is_alive:
                 self._spare.end()
                 self._spare = None
-            self._busy = self._spare or _Spare()
+            self._busy = self._spare or _Spare(self._installed)
             self._spare, self.task = None, Task(self.task.number + 1 if self.task else 1, order, page)
             (follower := threading.Thread(target=self._follow, args=[self._busy, self.task], daemon=True)).start()
             self._followers = [*filter(threading.Thread.is_alive, self._followers), follower]
@@ -137,4 +138,4 @@ class Builder:
         time.sleep(BREATHER)
         with self._lock:
             if self._stays_warm and not self._spare and not self._busy:
-                self._spare = _Spare()
+                self._spare = _Spare(self._installed)

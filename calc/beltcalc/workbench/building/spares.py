@@ -142,7 +142,7 @@ def rehearse_notebook() -> None:
         import_module(f"beltcalc.pipeline.kernel.{name}")
 
 
-def printer(orders: Any, notebook: Any, helper: Any, scratch: str) -> None:
+def printer(orders: Any, notebook: Any, helper: Any, scratch: str, installed: tuple[str, str]) -> None:
     """For each order it sends each stage as it starts, and then what was made, or why nothing was."""
     asked: list[Callable[[], Files]] = []
 
@@ -166,12 +166,11 @@ def printer(orders: Any, notebook: Any, helper: Any, scratch: str) -> None:
         return files  # type: ignore[no-any-return]
 
     def carried_out(order: Build | Release) -> Made:
-        if installation()[0] != loaded:  # or pages by the old code would pass for the new one's
+        if installation() != installed:  # or pages by the old code would pass for the new one's
             raise BuildError(Said("beltcalc has changed since the workbench was started: start it again"))
         return order.carry_out(orders.send, partial(MakingAhead, run))
 
     with _as_a_spare(), _within(scratch), ExitStack() as stack:
-        loaded = installation()[0]
         with suppress(Exception):
             if not orders.poll():
                 rehearse_printing()
