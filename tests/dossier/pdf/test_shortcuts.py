@@ -9,6 +9,8 @@ import pytest
 import weasyprint
 
 from beltcalc import design
+from beltcalc.dossier.figures.pictures import data_uri
+from beltcalc.dossier.fonts import MONO, fonts
 from beltcalc.dossier.pdf import layout
 from beltcalc.dossier.pdf.shortcuts import cascade, lines, replacing
 from beltcalc.dossier.pdf.writer import write_pdf
@@ -56,6 +58,13 @@ PAGES = {
     "attributes": '<a>a</a><a href="#a" id="a">a</a><p hidden>b<p>b<ul dir="rtl"><li><ul><li>c</ul></ul><ul><li>c</ul>',
     "choices": "<select><option>a<option>b<option>c</select><textarea></textarea><textarea>a</textarea>",
     "drawing": '<svg width="90" height="40"><text y="12">a b</text><g><text y="30" dx="1 4">a b</text></g></svg>',
+    "places in a drawing": "<style>a::after{content:target-counter(attr(href),page) counter(f)}body{counter-reset:f}"
+    'g{counter-increment:f}</style><svg width="9" height="9"><g id="t"/></svg><a href="#t">a</a>',
+    "first lines alike": "<style>p,b{line-height:1.5em}p::first-line{font-size:30px}</style>"
+    + "".join(f'<div id="{each}"><p><b>a</b></p></div>' for each in "ab"),
+    "calculated type": "".join(
+        f'<p style="width:100px;hyphens:auto;hyphenate-limit-zone:calc({each}% + 1px)">{WORDS}' for each in (1, 90)
+    ),
     "painted": "".join(
         f'<p style="{each}">a <i style="{each}">b</i></p>'
         for each in (
@@ -117,6 +126,19 @@ def test_a_page_of_random_rules_is_the_same(seed, monkeypatch):
     html = f'<html lang="en"><style>{faces}html{{font-family:"Source Serif Pro"}}{rules}</style>{element(4)}'
     quick, plain = with_and_without(monkeypatch, lambda: layout.lay_out(html))
     assert quick == plain
+
+
+def test_a_font_that_earlier_pages_added_does_not_stay():
+    mono = next(font for font in fonts() if font.family == MONO)
+    face = f'@font-face{{font-family:Own;src:url("{data_uri(mono.path.read_bytes(), "font/ttf")}")}}'
+    text = '<style>{}</style><text y="20" font-family="Own">a b</text>'
+    drawings = [f'<svg xmlns="http://www.w3.org/2000/svg">{text.format(each)}</svg>' for each in ("", face, "")]
+    bodies = [f"<style>{each}</style><p style='font-family:Own'>a b" for each in (face, f"/*{face}*/", face)]
+    bodies += [f'<img width="90" height="40" src="{data_uri(each.encode(), "image/svg+xml")}">' for each in drawings]
+    pages = [f"<style>{font_faces(layout.font_address, '')}</style>{body}" for body in bodies]
+    with layout.keeping_fonts():
+        kept = [layout.lay_out(page) for page in pages]
+    assert kept == [layout.lay_out(page) for page in pages]
 
 
 def test_lines_are_shared_by_every_property_that_weasyprint_reads_for_them():

@@ -6,7 +6,7 @@ import logging
 import re
 import shutil
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import cache
@@ -29,6 +29,7 @@ with pango.loading():
     from weasyprint.urls import URLFetcher, URLFetcherResponse
 
     from beltcalc.dossier.pdf import shortcuts
+    from beltcalc.dossier.pdf.shortcuts import lines
 
 POINT = 0.75  # of a CSS pixel
 Box = tuple[float, float, float, float]  # left, bottom, right, top
@@ -101,31 +102,49 @@ def _captured() -> Iterator[_Log]:
         logger.propagate = before
 
 
-_kept_fonts: ContextVar[tuple[dict[tuple[str, ...], Any], ExitStack] | None] = ContextVar("kept_fonts", default=None)
+class _Fonts(FontConfiguration):  # type: ignore[misc]
+    """Only the bundled fonts are kept for later pages, since a font that has been added cannot be taken away."""
+
+    has_others = False
+
+    def add_font_face(self, descriptors: Any, *rest: Any) -> Any:
+        if _FONTS not in repr(descriptors.get("src")):
+            self.has_others = True
+            lines.forget(self)
+        return super().add_font_face(descriptors, *rest)
+
+    def remove(self) -> None:
+        """WeasyPrint copies the fonts to a folder, which only the garbage collector would remove."""
+        if self._folder:
+            shutil.rmtree(self._folder, ignore_errors=True)
+
+
+_kept_fonts: ContextVar[dict[tuple[str, ...], _Fonts] | None] = ContextVar("kept_fonts", default=None)
 
 
 @contextmanager
 def keeping_fonts() -> Iterator[None]:
     """Within this, pages that name the same fonts find them loaded and matched already."""
-    with ExitStack() as stack:
-        stack.callback(_kept_fonts.reset, _kept_fonts.set(({}, stack)))
+    known: dict[tuple[str, ...], _Fonts] = {}
+    token = _kept_fonts.set(known)
+    try:
         yield
-
-
-def _forget(configuration: Any) -> None:
-    """WeasyPrint copies the fonts to a folder, which only the garbage collector would remove."""
-    if configuration._folder:
-        shutil.rmtree(configuration._folder, ignore_errors=True)
+    finally:
+        _kept_fonts.reset(token)
+        for each in known.values():
+            each.remove()
 
 
 @contextmanager
 def _font_configuration(html: str) -> Iterator[Any]:
-    with ExitStack() as own:
-        known, stack = _kept_fonts.get() or ({}, own)
-        if (faces := tuple(re.findall(r"@font-face[^}]*", html))) not in known:
-            known[faces] = FontConfiguration()
-            stack.callback(_forget, known[faces])
-        yield known[faces]
+    faces, known = tuple(re.findall(r"@font-face[^}]*", html)), _kept_fonts.get()
+    configuration = (known and known.pop(faces, None)) or _Fonts()
+    try:
+        yield configuration
+    finally:
+        is_bundled = not configuration.has_others and all(_FONTS in face for face in faces)
+        if known is None or not is_bundled or known.setdefault(faces, configuration) is not configuration:
+            configuration.remove()
 
 
 @dataclass(frozen=True)

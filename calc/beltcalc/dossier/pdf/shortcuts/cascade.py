@@ -19,8 +19,6 @@ Cascaded: TypeAlias = dict[str, tuple[Any, Any]]  # each property's value and we
 
 _RARE = frozenset(("marker", "footnote-call", "footnote-marker", "note-call", "note-marker", "note-callback"))
 _ORDER = itemgetter(1)  # of a rule in its sheet
-_SVG = "{http://www.w3.org/2000/svg}svg"
-_HIDDEN: Cascaded = {"display": (("none",), (0, 0, (0, 0, 0)))}
 # What an anchor or the room for an equation sets on an element. None of it reaches a child that does not ask for it.
 _KEPT_TO_ITSELF = frozenset(("anchor", "width", "height", "padding_top"))
 # The browser's own rules read no more than the tags and attributes of an element and its ancestors, but for these.
@@ -120,19 +118,14 @@ class _Styles(css.StyleFor):  # type: ignore[misc]
             else:
                 shared[same] = self._make(element, None, parent, rules.cascaded[None])
             kind = kinds.setdefault(same, object()) if not given or given.keys() <= _KEPT_TO_ITSELF else object()
-            if element.tag != _SVG:
-                waiting += [(child, element, lines[line], kind) for child in wrapper.iter_children()][::-1]
-            else:  # a drawing styles its own parts
-                for child in element:
-                    self._make(child, None, element, _HIDDEN)
+            waiting += [(child, element, lines[line], kind) for child in wrapper.iter_children()][::-1]
 
     def _make(self, element: Element, pseudo: str | None, parent: Element | None, cascaded: Cascaded) -> Any:
         self._cascaded_styles[element, pseudo] = cascaded
         self.set_computed_styles(element, parent, pseudo_type=pseudo, **self._place)
         del self._cascaded_styles[element, pseudo]
         style = self._computed_styles[element, pseudo]
-        if cascaded is not _HIDDEN:
-            style.update(_initial_but(*cascaded))
+        style.update(_initial_but(*cascaded))
         return style
 
     def __call__(self, element: Any, pseudo_type: str | None = None) -> Any:
@@ -141,6 +134,18 @@ class _Styles(css.StyleFor):  # type: ignore[misc]
             if rules and pseudo_type in rules.cascaded:
                 self._make(element, pseudo_type, element, rules.cascaded[pseudo_type])
         return super().__call__(element, pseudo_type)
+
+
+def _unless_restyled(styles: Function) -> Function:
+    """A first line or letter gets a copy of a style, whose `em` depends on what had been read of the original."""
+
+    def chosen(html: Any, sheets: Sequence[Any], *rest: Any) -> Any:
+        kept = [each for sheet, *_rest in sheets for each in vars(sheet.matcher).values() if not isinstance(each, int)]
+        lists = [each for one in kept for each in (one.values() if isinstance(one, dict) else [one])]
+        is_restyled = any(rule[3] in ("first-line", "first-letter") for each in lists for rule in each)
+        return (styles if is_restyled else _Styles)(html, sheets, *rest)
+
+    return chosen
 
 
 def _unset_properties(compute: Function) -> Function:
@@ -164,6 +169,6 @@ def _with_initial_values(begin: Function) -> Function:
 
 
 def prepare() -> None:
-    replace(css, "StyleFor", lambda _old: _Styles)
+    replace(css, "StyleFor", _unless_restyled)
     replace(css.ComputedStyle, "__missing__", _unset_properties)
     replace(css.AnonymousStyle, "__init__", _with_initial_values)

@@ -26,8 +26,15 @@ _read = itemgetter(*TYPE)
 
 
 @once_a_style
-def _type_of(style: Any) -> str:
-    return repr(_read(style))
+def _type_of(style: Any) -> object:
+    """A value such as `calc()` does not spell itself out, and so is like no other."""
+    return spelt if "<" not in (spelt := repr(_read(style))) else object()
+
+
+def forget(configuration: Any) -> None:
+    """A font has been added, in which any line may now be set."""
+    for name in ("lines", "blank_lines"):
+        vars(configuration).pop(name, None)
 
 
 def _lines(split: Function) -> Function:
