@@ -41,6 +41,8 @@ PAGES = {
     "less room": "".join(f'<p><b style="margin-left:{width}px"></b>the belt</p>' for width in (0, *range(575, 625))),
     "page": "<style>@page{margin:10%;@top-left{content:'a';margin:5%}}</style><p>b",
     "justified": in_widths("text-align:justify;hyphens:auto", WORDS * 3),
+    "justified alike": f'<p style="text-align:justify">{WORDS * 3}' * 2
+    + f'<p style="text-align:justify;width:96%">{WORDS * 3}',
     "cut short": in_widths(ELLIPSIS) + in_widths("line-clamp:1") + in_widths("line-clamp:2", "a b<br>a b<br>a b"),
     "clamped": '<style>p{line-clamp:1}</style><p>a b<i style="display:inline-block;width:100%">c</i><p>a b',
     "first line": "<style>p::first-line{font-size:2em}p::first-letter{color:red}</style>" + in_widths(""),

@@ -37,15 +37,20 @@ def forget(configuration: Any) -> None:
         vars(configuration).pop(name, None)
 
 
+def _known(style: Any, *asked: Any) -> dict[Any, Any]:
+    known: dict[Any, dict[Any, Any]] = vars(style.font_config).setdefault("lines", {})
+    if len(known) > MOST_TEXTS:
+        known.clear()
+    return known.setdefault((_type_of(style), *asked), {})
+
+
 def _lines(split: Function) -> Function:
     """Columns and page breaks have a line set several times. And a text that fits well is the same in any such room."""
 
     def remembered(text: str, style: Any, context: Any, room: float | None, *rest: Any, **more: Any) -> Any:
         if style["block_ellipsis"] != "none":  # which is drawn into the line
             return split(text, style, context, room, *rest, **more)
-        if len(known := vars(style.font_config).setdefault("lines", {})) > MOST_TEXTS:
-            known.clear()
-        lines = known.setdefault((split, _type_of(style), text, *rest, *more.items()), {})
+        lines = _known(style, split, text, *rest, *more.items())
         if room is not None and (whole := lines.get("whole")) and whole[3] + _CLEARANCE <= room:
             return whole
         if room not in lines:
@@ -55,6 +60,18 @@ def _lines(split: Function) -> Function:
                 line.shaped = line.layout if not _ENDS.search(text) and not line.justification_spacing else None
             line.layout = None
         return lines[room]
+
+    return remembered
+
+
+def _justified(create: Function) -> Function:
+    """A line with wider spaces is set once more, to be drawn."""
+
+    def remembered(text: str, style: Any, context: Any, **more: Any) -> Any:
+        lines = _known(style, create, text)
+        if (spacing := tuple(more.items())) not in lines:
+            lines[spacing] = create(text, style, context, **more)
+        return lines[spacing]
 
     return remembered
 
@@ -82,6 +99,7 @@ def _put_aside(line: Any) -> None:
 def prepare() -> None:
     ffi.cdef("PangoLayout * pango_layout_copy(PangoLayout *src);")
     replace(inline, "split_first_line", _lines)
+    replace(inline, "create_layout", _justified)
     replace_everywhere(line_break.split_first_line, _lines)
     replace_everywhere(line_break.strut, once_a_style)
     replace_everywhere(line_break.can_break_text, lambda can_break: lru_cache(4096)(can_break))
