@@ -83,6 +83,7 @@ PAGES = {
     ),
     "scripts": '<p dir="rtl" style="font-family:Amiri">سَيْرٌ نَاقِل a</p>' * 2
     + "<p>H\u0323\u0302\u0301 α\u200b→ \u4e2d\xad</p>" * 2,
+    "raised marks": "<p>سَيْرٌ نَاقِل</p>" * 2,
     "one line cut short": "".join(f'<p style="width:2cm;white-space:nowrap;{each}">{WORDS}' for each in (ELLIPSIS, "")),
     "nested columns": f'<div style="columns:2;column-fill:auto"><div style="columns:2"><p>a<p>b<p>c</div>{LINES}</div>',
 }
@@ -137,6 +138,7 @@ def test_a_font_that_earlier_pages_added_does_not_stay():
     drawings = [f'<svg xmlns="http://www.w3.org/2000/svg">{text.format(each)}</svg>' for each in ("", face, "")]
     bodies = [f"<style>{each}</style><p style='font-family:Own'>a b" for each in (face, f"/*{face}*/", face)]
     bodies += [f'<img width="90" height="40" src="{data_uri(each.encode(), "image/svg+xml")}">' for each in drawings]
+    bodies += [f"<p style='font-family:Own'>a<br>b</p>{each}" for each in bodies[-3:]]
     pages = [f"<style>{font_faces(layout.font_address, '')}</style>{body}" for body in bodies]
     with layout.keeping_fonts():
         kept = [layout.lay_out(page) for page in pages]

@@ -12,7 +12,7 @@ from weasyprint.text.ffi import ffi, gobject, pango
 from beltcalc.dossier.pdf.shortcuts.replacing import Function, once_a_style, replace, replace_everywhere
 
 _CLEARANCE = 4  # px
-MOST_TEXTS = 12_000  # of some 4 kB each. A dossier of 40 pages has a third as many.
+MOST_TEXTS = 12_000  # a dossier of 40 pages has about 4,500
 _ENDS = re.compile("[\n\r\u2028\u2029]")  # of a line or a paragraph
 # All that WeasyPrint reads of a style to set a line.
 TYPE = (
@@ -35,6 +35,7 @@ def forget(configuration: Any) -> None:
     """A font has been added, in which any line may now be set."""
     for name in ("lines", "blank_lines"):
         vars(configuration).pop(name, None)
+    configuration.strut_layouts.clear()  # WeasyPrint's own heights of a line
 
 
 def _known(style: Any, *asked: Any) -> dict[Any, Any]:
