@@ -58,11 +58,11 @@ def run(
 
 
 def read(text: str, format: str) -> Node:
-    return dict(json.loads(_read(program(), text, format)))
+    return dict(json.loads(_read(text, format)))
 
 
 @lru_cache(maxsize=256)
-def _read(_by: str, text: str, format: str) -> bytes:
+def _read(text: str, format: str) -> bytes:
     """A project's values stand in the text as placeholders, so most of its builds have the same."""
     return run([f"--from={format}", "--to=json"], text)[0]
 

@@ -142,33 +142,48 @@ def rehearse_notebook() -> None:
         import_module(f"beltcalc.pipeline.kernel.{name}")
 
 
-def printer(orders: Any, notebook: Any, helper: Any, scratch: str, installed: tuple[str, str]) -> None:
-    """For each order it sends each stage as it starts, and then what was made, or why nothing was."""
-    asked: list[Callable[[], Files]] = []
+class _Runner:
+    """The printer's end of the pipe to `notebook_runner`."""
 
-    def run(job: Job) -> Callable[[], Files]:
-        notebook.send(job)
-        asked.append(cache(received))
-        return partial(answer, asked[-1])
+    def __init__(self, pipe: Any) -> None:
+        self._pipe = pipe
+        self._answer: Callable[[], Any] | None = None
 
-    def received() -> Any:
-        while (files := notebook.recv()) == READY:
+    def run(self, job: Job) -> Callable[[], Files]:
+        self._pipe.send(job)
+        self._answer = cache(self._received)
+        return partial(_files_of, self._answer)
+
+    def _received(self) -> Any:
+        while (files := self._pipe.recv()) == READY:
             pass
         return files
 
-    def answer(receive: Callable[[], Any]) -> Files:
-        try:
-            files = receive()
-        except (EOFError, OSError):
-            raise BuildError(DIED) from None
-        if isinstance(files, BeltcalcError):
-            raise files
-        return files  # type: ignore[no-any-return]
+    def end_build(self) -> None:
+        if self._answer:
+            self._answer()  # a release that is refused leaves it unread
+            self._answer = None
+            self._pipe.send(READY)
+
+
+def _files_of(answer: Callable[[], Any]) -> Files:
+    try:
+        files = answer()
+    except (EOFError, OSError):
+        raise BuildError(DIED) from None
+    if isinstance(files, BeltcalcError):
+        raise files
+    return files  # type: ignore[no-any-return]
+
+
+def printer(orders: Any, notebook: Any, helper: Any, scratch: str, installed: tuple[str, str]) -> None:
+    """For each order it sends each stage as it starts, and then what was made, or why nothing was."""
+    runner = _Runner(notebook)
 
     def carried_out(order: Build | Release) -> Made:
         if installation() != installed:  # or pages by the old code would pass for the new one's
             raise BuildError(Said("beltcalc has changed since the workbench was started: start it again"))
-        return order.carry_out(orders.send, partial(MakingAhead, run))
+        return order.carry_out(orders.send, partial(MakingAhead, runner.run))
 
     with _as_a_spare(), _within(scratch), ExitStack() as stack:
         with suppress(Exception):
@@ -185,9 +200,7 @@ def printer(orders: Any, notebook: Any, helper: Any, scratch: str, installed: tu
             orders.send(READY)
             orders.send(_outcome(partial(carried_out, orders.recv())))
             orders.poll(BREATHER)
-            if asked:
-                asked.pop()()  # a release that is refused leaves the answer unread
-                notebook.send(READY)
+            runner.end_build()
             gc.collect()
 
 

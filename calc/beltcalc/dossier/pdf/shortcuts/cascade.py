@@ -33,7 +33,7 @@ _SETTERS = {
     if not name.startswith("text_decoration_")
 }
 _INITIAL = {name: INITIAL_VALUES[name] for name in _SETTERS.keys() - INHERITED}
-_ASKED_BY = {"anchor", "width", "inline_size", "height", "block_size", "padding_top", "padding_block_start"}
+_ASKED_BY = {setter for name in _KEPT_TO_ITSELF for setter in _SETTERS[name]}
 
 
 @lru_cache(maxsize=1024)
@@ -48,11 +48,15 @@ class _Rules(NamedTuple):
     asks_parent: bool
 
 
+def _offer(cascaded: Cascaded, name: str, value: Any, weight: Any) -> None:
+    """The greater weight wins, and of two alike the later."""
+    if name not in cascaded or cascaded[name][1] <= weight:
+        cascaded[name] = value, weight
+
+
 def _weigh(cascaded: Cascaded, declarations: Iterable[Any], origin: str, *rank: Any) -> None:
     for name, value, importance in declarations:
-        weight = (css.declaration_precedence(origin, importance), *rank)
-        if name not in cascaded or cascaded[name][1] <= weight:
-            cascaded[name] = value, weight
+        _offer(cascaded, name, value, (css.declaration_precedence(origin, importance), *rank))
 
 
 def _rules(sheets: Sequence[Any], matches: Sequence[Sequence[Any]]) -> _Rules:
@@ -110,8 +114,7 @@ class _Styles(css.StyleFor):  # type: ignore[misc]
             if (given := own.get(element)) is not None:
                 cascaded = dict(given)
                 for name, each in rules.cascaded[None].items():
-                    if name not in cascaded or cascaded[name][1] <= each[1]:
-                        cascaded[name] = each
+                    _offer(cascaded, name, *each)
                 self._make(element, None, parent, cascaded)
             elif same in shared:
                 computed[element, None] = shared[same]
