@@ -62,6 +62,7 @@ def generate(session: nox.Session) -> None:
     """Bring the translation files, the units' sizes, the printed names and the parameter reference up to date."""
     session.run("python", "tools/messages.py", *session.posargs)
     session.run("python", "tools/unit_sizes.py")
+    session.run("python", "tools/explanations.py")
     session.run("python", "tools/released_names.py")
     session.run("python", "tools/parameter_reference.py")
 

@@ -12,6 +12,7 @@ import unit_sizes
 from beltcalc.project.catalogues import read_catalog
 from beltcalc.sheet import units
 from support.briefs import LIGHT, example
+from support.notebooks import body_of, code, extended, folder_with, in_order, notebook, words_of
 from support.printed import with_text
 
 ROOT = Path(__file__).parents[1]
@@ -42,16 +43,26 @@ def test_each_link_of_the_manual_lands(page):
             assert anchor in [re.sub(r"[^\w -]", "", each).lower().replace(" ", "-") for each in headings]
 
 
-def test_the_python_page_runs_and_names_the_whole_interface(tmp_path, capsys):
-    first, parameters, steps = blocks("docs/python.md", "python")
-    brief = {"beam": {"span": "2 m", "width": "50 mm", "depth": "100 mm"}, "load": {"force": "15 kN"}}
-    exec(first + parameters, names := {})
-    exec(steps, names | brief | {"results_file": tmp_path / "results.json"})
-    assert capsys.readouterr().out.startswith("True ")
-    assert json.loads((tmp_path / "results.json").read_bytes())["status"] == "pass"
+def test_each_example_of_the_python_page_runs(cli, tmp_path):
+    extension, own, plot, call = blocks("docs/python.md", "python")
+    assert len(list(filter(None, extension.splitlines()))) == 5
+    cli("new", tmp_path / "copy", "--notebook")
+    copy = extended((tmp_path / "copy/notebook.ipynb").read_bytes(), capacity=[code(extension)])
+    folder_with(tmp_path, {"copy/notebook.ipynb": copy, "own/parameters.yaml": blocks("docs/python.md", "yaml")[0]})
+    folder_with(tmp_path, {"own/notebook.ipynb": notebook(code(own), code(plot), code(call))})
+    assert cli("check", tmp_path / "copy", "--trust")[0] == 0
+    status, printed = cli("check", tmp_path / "copy", "--trust", "--set", "site.opening=0.5 m")
+    assert status == 1 and re.search(r"FAILS +site\.clearance", printed)
+    status, printed = cli("build", tmp_path / "own", "--trust", "--format", "html")
+    assert status == 0 and "warning" not in printed
+    # 15 kN × 2 m / 4 on 50 × 100² / 6 mm³
+    in_order(words_of(body_of(tmp_path / "own")), "Chapter 3 The beam", "stress90", "Figure 3.1 Bending", "True ")
+
+
+def test_the_python_page_names_the_whole_interface():
     page = (ROOT / "docs/python.md").read_text("utf-8")
     assert [
-        name for name in beltcalc.__all__ if not re.search(rf"\b{name}\b", page) or not getattr(beltcalc, name)
+        name for name in beltcalc.__all__ if not re.search(rf"\b{name}\b", page) or not hasattr(beltcalc, name)
     ] == []
 
 

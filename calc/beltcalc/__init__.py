@@ -11,19 +11,39 @@ from beltcalc.errors import BeltcalcError, BuildError, DesignError, InputError
 if TYPE_CHECKING:
     from beltcalc.pipeline.build import build
     from beltcalc.pipeline.direct import design
-    from beltcalc.pipeline.own_notebook import Sheet, variable
+    from beltcalc.pipeline.own.formula import (
+        acos,
+        asin,
+        atan,
+        ceil,
+        choose,
+        constant,
+        cos,
+        exp,
+        floor,
+        log,
+        log10,
+        maximum,
+        minimum,
+        pi,
+        sin,
+        sqrt,
+        tan,
+        variable,
+    )  # fmt: skip
+    from beltcalc.pipeline.own.sheet import Sheet
     from beltcalc.record.results import Results
-    from beltcalc.sheet import constant, cos, exp, maximum, minimum, pi, sin, sqrt, tan
 
 __version__ = "1.3.0"
 __all__ = [
-    "BeltcalcError", "BuildError", "DesignError", "InputError", "Results", "Sheet", "build", "constant", "cos",
-    "design", "exp", "maximum", "minimum", "pi", "sin", "sqrt", "tan", "variable",
+    "BeltcalcError", "BuildError", "DesignError", "InputError", "Results", "Sheet", "acos", "asin", "atan", "build",
+    "ceil", "choose", "constant", "cos", "design", "exp", "floor", "log", "log10", "maximum", "minimum", "pi", "sin",
+    "sqrt", "tan", "variable",
 ]  # fmt: skip
 
 _HOMES = {
     "build": "pipeline.build", "design": "pipeline.direct", "Results": "record.results",
-    "Sheet": "pipeline.own_notebook", "variable": "pipeline.own_notebook",
+    "Sheet": "pipeline.own.sheet",
 }  # fmt: skip
 
 
@@ -31,4 +51,4 @@ def __getattr__(name: str) -> Any:
     """Import on first use, so that a command that needs little starts quickly."""
     if name not in __all__:
         raise AttributeError(f"module 'beltcalc' has no attribute {name!r}")
-    return getattr(import_module(f"beltcalc.{_HOMES.get(name, 'sheet')}"), name)
+    return getattr(import_module(f"beltcalc.{_HOMES.get(name, 'pipeline.own.formula')}"), name)

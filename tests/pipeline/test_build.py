@@ -63,7 +63,7 @@ def test_refused_input_writes_nothing(cli, project, no_kernel, files):
 def test_the_notebook_has_a_cell_for_every_stage_and_a_parameter_for_every_section_of_a_brief():
     cells = json.loads(resources.NOTEBOOK.read_bytes())["cells"]
     code = "\n".join("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code")
-    assert re.findall(r'stage\("(\w+)"\)', code) == list(stages.BULK)
+    assert re.findall(r'stage\(\s*"(\w+)"', code) == list(stages.BULK)
     assert {name.partition(".")[0] for name in PARAMETERS} <= set(re.findall(r"^(\w+) =", code, re.MULTILINE))
 
 

@@ -69,7 +69,7 @@ def test_a_notebook_that_saves_nothing_fails(cli, project):
     ("files", "reason"),
     [
         (notebook("pass", ["skip-execution"]), "skip-execution"),
-        (notebook(parameters={"metadata": {}}), "tag `parameters`"),
+        (notebook(parameters={"metadata": {}}), "tag that cell `parameters`"),
         (notebook(parameters={"source": "steel = {'allowed_stress': '60 MPa'}"}), "replaces all at once"),
         ({"notebook.ipynb": '{"cells": [{"cell_type": "code"}], "nbformat": 4}'}, "not a Jupyter notebook"),
         ({"parameters.yaml": "beam: {span: 2 m}\nbeam.span: 1 m"}, "given twice"),

@@ -20,6 +20,7 @@ def test_an_angle_and_a_bare_number_are_refused(formula):
 
 def test_what_is_meant_still_serves():
     values = {"a.wrap": math.pi / 2, "a.ratio": 2.0}
-    assert (wrap + constant(90, "deg")).value(values) == (pi - wrap + wrap + 0).value(values) == pytest.approx(math.pi)
-    assert (1 + wrap / constant(180, "deg")).value(values) == pytest.approx(1.5)
-    assert (ratio * wrap + 1).value(values) == pytest.approx(math.pi + 1)
+    for half_turn in (wrap + constant(90, "deg"), pi - wrap + wrap + 0):
+        assert half_turn.node.value(values) == pytest.approx(math.pi)
+    assert (1 + wrap / constant(180, "deg")).node.value(values) == pytest.approx(1.5)
+    assert (ratio * wrap + 1).node.value(values) == pytest.approx(math.pi + 1)

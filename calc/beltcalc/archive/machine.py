@@ -1,6 +1,8 @@
 """Whether the machine that was released passes under today's rules."""
 
 import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -8,9 +10,11 @@ from typing import Any
 from beltcalc.archive.stored import Stored
 from beltcalc.dossier.language import Printer
 from beltcalc.pipeline.as_built import Kept, as_released, redesigned
-from beltcalc.pipeline.check import results_for
+from beltcalc.pipeline.check import extended, results_for
 from beltcalc.pipeline.job import Job
 from beltcalc.project.files import NOTEBOOK
+from beltcalc.project.notebook import extends_the_conveyor
+from beltcalc.record.additions import added_parameters
 from beltcalc.record.difference import same
 from beltcalc.record.names import present_name
 from beltcalc.record.results import Record
@@ -40,17 +44,19 @@ class Machine:
 
 
 def machine_of(stored: Stored, then: Record) -> Machine:
-    if NOTEBOOK in stored.inputs:
-        return _compared(then, _run_own_notebook(stored))
     kept = Kept(then, stored.tables)
+    if NOTEBOOK in stored.inputs and not (kept.is_a_conveyor and extends_the_conveyor(stored.inputs[NOTEBOOK])):
+        with _unpacked(stored) as job:
+            return _compared(then, results_for(job).to_dict())
     tried = as_released(kept)
-    now = tried.results.to_dict()
+    with _unpacked(stored) as job:
+        now = extended(tried.results, job, added_parameters(then)).to_dict()
+        again = tried.set_again and extended(tried.set_again, job, added_parameters(then)).to_dict()
     machine = _compared(then, now)
     if machine.new_checks:  # a part that is given has checks which a chosen one needs not, and those are not new
         own = {check["name"] for check in _checks_when_chosen(kept) or now["checks"]}
         machine.new_checks = [check for check in machine.new_checks if check["name"] in own]
-    if tried.set_again:
-        again = tried.set_again.to_dict()
+    if again:
         machine.set_again = [_check(check, again, then) for check in again["checks"] if not check["passed"]]
     for name, base in tried.assumed_again.items():
         entry = now["values"][name]
@@ -67,14 +73,15 @@ def _checks_when_chosen(kept: Kept) -> list[Row]:
         return []
 
 
-def _run_own_notebook(stored: Stored) -> Record:
-    # So that the notebook cannot write into the revision. Windows may hold a folder for a while after its last use.
+@contextmanager
+def _unpacked(stored: Stored) -> Iterator[Job]:
+    # So that a notebook cannot write into the revision. Windows may hold a folder for a while after its last use.
     with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        for name, content in stored.inputs.items():
+        for name, content in stored.inputs.items() if NOTEBOOK in stored.inputs else ():
             if (path := Path(folder, name)).resolve().is_relative_to(Path(folder).resolve()):
                 path.parent.mkdir(parents=True, exist_ok=True)
                 path.write_bytes(content)
-        return results_for(Job(Path(folder), stored.inputs, trusted=True)).to_dict()
+        yield Job(Path(folder), stored.inputs, trusted=True, notebook=NOTEBOOK)
 
 
 def _verdicts(record: Record) -> dict[str, Row]:

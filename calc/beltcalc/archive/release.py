@@ -59,7 +59,7 @@ def release(
     folder = job.folder / revisions.FOLDER
     with maker(job, None, progress) as making:
         if making.record["status"] != "pass" and not allow_failing:
-            return None, report_of(making.record, units_of(job.files)), cautions(job)
+            return None, report_of(making.record, units_of(job.files)), cautions(job, making.record)
         with writing(folder):
             folder.mkdir(exist_ok=True)
             must_stay_inside(folder / ".lock", job.folder)

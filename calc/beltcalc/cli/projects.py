@@ -20,11 +20,12 @@ POLL = 0.3  # s
 def new(
     folder: Folder,
     example: Annotated[str, Option("--from", metavar="EXAMPLE", help="Start from this example.")] = "starter",
+    notebook: Annotated[bool, Option("--notebook", help="Add a copy of the notebook, to extend.")] = False,
 ) -> None:
     """Write a commented project that builds as it is."""
     from beltcalc.project.starter import create
 
-    names = create(folder, example)
+    names = create(folder, example, with_notebook=notebook)
     say(f"Wrote {', '.join(names)} in {folder}")
     trust = ["--trust"] if "notebook.ipynb" in names else []
     say(f"Next: edit its parameters.yaml, then run: {command_line('build', folder, *trust)}")
@@ -59,7 +60,7 @@ def check(
         terminal.print_json(results.dump(found.to_dict()))
     else:
         terminal.report(report_of(found.to_dict(), units_of(job.files)))
-    for caution in cautions(job):
+    for caution in cautions(job, found.to_dict()):
         terminal.warn(caution)
     raise Exit(terminal.PASSED if found.passed else terminal.CHECK_FAILED)
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Argument, Exit, Option
 
 from beltcalc.cli import terminal
-from beltcalc.cli.options import Folder, Formats, Jobs, Json, Out, Settings
+from beltcalc.cli.options import Folder, Formats, Jobs, Json, Out, Settings, Trust
 from beltcalc.cli.shell import command_line
 from beltcalc.cli.terminal import say
 from beltcalc.pipeline.build import output_folder, read_formats
@@ -25,6 +25,7 @@ def batch(
     out: Out = None,
     formats: Formats = "pdf",
     jobs: Jobs = 0,
+    trust: Trust = False,
 ) -> None:
     """Build a conveyor for each row of a table, and a summary of the plant."""
     from beltcalc.pipeline.cautions import cautions
@@ -32,7 +33,7 @@ def batch(
     from beltcalc.studies.batch import build_plant, read_plant, stale_folders
     from beltcalc.studies.plant_summary import OUTPUTS, write_summary
 
-    job, wanted = Job.open(folder, settings or ()), read_formats(formats)
+    job, wanted = Job.open(folder, settings or (), trust=trust), read_formats(formats)
     if (target := out) is None:
         must_stay_inside(target := job.folder / "build" / "plant", job.folder)
     target = output_folder(job, target)
@@ -89,6 +90,7 @@ def explore(
     settings: Settings = None,
     out: Out = None,
     json: Json = False,
+    trust: Trust = False,
 ) -> None:
     """Try other widths, speeds and troughs, and rank the designs that pass."""
     from beltcalc.disk import write_file
@@ -96,7 +98,7 @@ def explore(
     from beltcalc.record.results import dump
     from beltcalc.studies.explore import explore as explore_job
 
-    job = Job.open(folder, settings or ())
+    job = Job.open(folder, settings or (), trust=trust)
     target = output_folder(job, out)
     with terminal.progress_bar("Designing") as advance:
         found = explore_job(job, vary or (), rank_by, advance)
@@ -121,7 +123,12 @@ def explore(
         changes = [*(settings or ()), *found.data["designs"][0]["set"]]
         say(
             "To build the first: "
-            + command_line("build", folder, *(part for each in changes for part in ("--set", each)))
+            + command_line(
+                "build",
+                folder,
+                *(part for each in changes for part in ("--set", each)),
+                *["--trust"] * job.has_own_notebook,
+            )
         )
     for line in found.headroom:
         say(line)

@@ -72,8 +72,9 @@ def print_json(content: bytes) -> None:
 
 def report(summary: Mapping[str, Any]) -> int:
     """Print a design and its checks, and give the exit status that goes with them."""
-    say("Design", "bold")
-    table(summary["results"], "lrl")
+    if summary["results"]:
+        say("Design", "bold")
+        table(summary["results"], "lrl")
     if checks := summary["checks"]:
         say("Checks", "bold")
         rows = [
@@ -88,7 +89,7 @@ def report(summary: Mapping[str, Any]) -> int:
         if lines:
             say(heading, "bold")
             table([[line] for line in lines], "l", [style] * len(lines))
-    say(summary["verdict"], "green" if summary["passed"] else "red")
+    say(summary["verdict"], ("green" if checks else "") if summary["passed"] else "red")
     return PASSED if summary["passed"] else CHECK_FAILED
 
 

@@ -112,8 +112,10 @@ def settle(
 
     def worked(iteration: Pass, before: str | None = None) -> ConveyorSheet:
         sheet = begin(given, catalog, iteration, built)
-        for _name, stage in takewhile(lambda each: each[0] != before, stages_of(sheet).items()):
+        for name, stage in takewhile(lambda each: each[0] != before, stages_of(sheet).items()):
+            start = len(sheet.steps)
             stage(sheet)
+            sheet.conveyor.stages[name] = slice(start, len(sheet.steps))
         return sheet
 
     def finished(sheet: ConveyorSheet) -> ConveyorSheet:

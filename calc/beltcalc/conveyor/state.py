@@ -38,6 +38,7 @@ class Conveyor:
         self.feeds: list[Feed] = []  # beside that at the tail
         self.fittings: list[Variable] = []  # the resistance of each fitting that the methods do not know
         self.curves: list[Sized] = []
+        self.stages: dict[str, slice] = {}  # where the steps of each are on the sheet
 
 
 class ConveyorSheet(DriveSheet):

@@ -12,9 +12,10 @@ from xml.etree.ElementTree import Element, SubElement, tostring
 from jinja2 import FunctionLoader, StrictUndefined, TemplateError, TemplateSyntaxError
 from markupsafe import Markup, escape
 
+from beltcalc.dossier.cells.weave import woven
 from beltcalc.dossier.deep_calls import with_room
 from beltcalc.dossier.direction import in_order
-from beltcalc.dossier.dossier import Dossier
+from beltcalc.dossier.dossier import Dossier, Passage
 from beltcalc.dossier.figures import pictures
 from beltcalc.dossier.figures import registry as figures
 from beltcalc.dossier.gaps import Gap, Values, place_in_template
@@ -34,7 +35,7 @@ from beltcalc.dossier.templating.sandbox import Sandbox, line_in
 from beltcalc.dossier.views import Views
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.document import find_file, line_of
-from beltcalc.project.files import DOCUMENT, PICTURES, decode
+from beltcalc.project.files import DOCUMENT, NOTEBOOK, PICTURES, decode
 from beltcalc.record.names import present_name, was_released
 from beltcalc.resources import TEMPLATES
 from beltcalc.sheet.text import _
@@ -81,7 +82,7 @@ class Composer:
         if not self._is_own_notebook:
             self.printer.values = Values(dossier.record["values"], self.gap)
         self.labels, self.known = Labels(), Labels()
-        self.outline = Outline(dossier.record, self.printer, self._steps(), self._line, self._linked)
+        self.outline = Outline(dossier.record, self.printer, self._steps(), self._line, self._linked, self._passage)
         self._view = Views(dossier, self.printer, self, self._measure)
         chapters = [*(chapter.id for chapter in self.outline.chapters), *self._view.closing()]
         self.grouping = Grouping(dossier, chapters, self.printer.say, lambda label: label in self.labels.all)
@@ -96,13 +97,22 @@ class Composer:
         self._lost: list[int] = []
         self._citations = Citations(dossier, self.printer.say)
         self._chapters: dict[str, Chapter] = {}
+        self._passages: dict[Passage, Chapter] = {}
         self._closing = ""  # the author's conclusion, while it waits for the end of ours
 
     def _steps(self) -> list[Mapping[str, Any]]:
         record, detail = self._dossier.record, self._dossier.document.detail
-        if self._dossier.plant or detail == "full":
+        if self._dossier.plant:
             return list(record["steps"])
-        return condensed(record) if detail == "standard" else []
+        if self._is_digest:
+            return []
+        steps = condensed(record) if detail == "standard" else record["steps"]
+        return woven(steps, record, self._dossier.passages, self._dossier.folder + NOTEBOOK)
+
+    @property
+    def _is_digest(self) -> bool:
+        """A notebook without a sheet has nothing to sum up."""
+        return self._dossier.document.detail == "summary" and bool(self._dossier.record["steps"])
 
     def _linked(self, message: str, labels: Mapping[str, str]) -> Markup:
         return self._say(message, **{key: self.ref(label) for key, label in labels.items()})
@@ -133,7 +143,7 @@ class Composer:
             sandbox.globals["m"] = self.macros
             self._built_in: Callable[[], Any] = lambda: sandbox.get_template("default/macros.html").module
             self._spans = Spans(self.math, lambda text: self.macros.footnote(text))
-            name = "digest.html" if dossier.document.detail == "summary" else "dossier.html"
+            name = "digest.html" if self._is_digest else "dossier.html"
             template = sandbox.get_template("plant.html" if dossier.plant else name)
 
             def render() -> str:
@@ -163,7 +173,7 @@ class Composer:
         """Two serve, unless a title holds a reference, or a template cites by what the first pass found."""
         html = render()
         faults: Sequence[Problem] = ()  # of the bibliography, which wait for those of the text
-        if not self._dossier.plant and self._dossier.document.detail != "summary" and self._find_lost_text():
+        if not self._dossier.plant and not self._is_digest and self._find_lost_text():
             self.labels, self._claimed = Labels(), set()
             self._citations.rewind()
             html = render()
@@ -189,6 +199,9 @@ class Composer:
         ]
         if problems := [*(problem for each in found for problem in each), *more]:
             raise InputError(problems)
+        self._dossier.warnings.extend(
+            str(each) for chapter in self._passages.values() for each in chapter.prose.problems
+        )
 
     def _load(self, name: str) -> tuple[str, str, Callable[[], bool]] | None:
         found = template_source(self._dossier, name)
@@ -367,6 +380,8 @@ class Composer:
         return self._embedded(svg.encode(), "image/svg+xml") if self.format == "docx" else Markup(svg)
 
     def picture(self, name: str) -> str:
+        if name.startswith("data:"):
+            return str(self._once(name, lambda: self._embedded(*pictures.from_data_uri(name))))
         files = self._dossier.files
         names = [name, *(name + suffix for suffix in (*PICTURES, ".pdf"))]  # LaTeX leaves the suffix out
         found = (find_file(files, each, folder) for each in names for folder in ("figures", "text"))
@@ -395,22 +410,31 @@ class Composer:
     # The author's text
 
     def _chapter(self, name: str) -> "Chapter":
-        from beltcalc.dossier.manuscript.blocks import Chapter
         from beltcalc.dossier.manuscript.prose import Prose
 
-        dossier = self._dossier
-        path = find_file(dossier.files, name, "text") or name
+        path = find_file(self._dossier.files, name, "text") or name
         if path not in self._chapters:
-            names = {
-                "document": dossier.document,
-                "verdict": self.printer.verdict(),
-                "passed": dossier.record["status"] == "pass",
-            }
-            self._text_file = dossier.folder + path
-            with self._sandbox.off_the_clock():  # the text has a sandbox of its own
-                prose = Prose(dossier, path, self, self._citations, names)
-            self._chapters[path], self._text_file = Chapter(prose, self._line, self._built_in()), ""
+            self._chapters[path] = self._read(Prose, path, self._dossier.folder + path)
         return self._chapters[path]
+
+    def _read(self, reader: Callable[..., Any], source: Any, file: str) -> "Chapter":
+        from beltcalc.dossier.manuscript.blocks import Chapter
+
+        dossier, self._text_file = self._dossier, file
+        names = {"document": dossier.document, "verdict": self.printer.verdict()}
+        with self._sandbox.off_the_clock():  # the text has a sandbox of its own
+            prose = reader(
+                dossier, source, self, self._citations, names | {"passed": dossier.record["status"] == "pass"}
+            )
+        self._text_file = ""
+        return Chapter(prose, self._line, self._built_in())
+
+    def _passage(self, step: Mapping[str, Any], chapter: str) -> Markup:
+        from beltcalc.dossier.cells.prose import PassageProse
+
+        if (passage := step["passage"]) not in self._passages:
+            self._passages[passage] = self._read(PassageProse, passage, passage.file)
+        return self._passages[passage].write(self.grouping.level(chapter), True, top=step["top"])
 
     def text(self, name: str, level: int = 1, numbered: bool = True, under: Sequence[str] = ()) -> Markup:
         """`under` are titles of the chapter that it stands in, which a heading of its own would only repeat."""

@@ -11,6 +11,18 @@ from beltcalc.project.files import Files
 from beltcalc.project.values.tree import Node
 
 
+@dataclass(frozen=True, eq=False)
+class Passage:
+    """A notebook's Markdown cell, or some of a cell's outputs: as Markdown `text`, or as pandoc's `blocks`."""
+
+    file: str  # and the cell, for messages
+    place: tuple[int, ...]  # how many steps of the design, and how many of the notebook, precede it; none for a note
+    text: str = ""
+    blocks: Sequence[Mapping[str, Any]] = ()
+    attachments: Mapping[str, str] = field(default_factory=dict)
+    is_typed: bool = False  # by the author, and so may hold live values
+
+
 @dataclass(frozen=True)
 class Dossier:
     record: Mapping[str, Any]
@@ -24,6 +36,7 @@ class Dossier:
     changes: Mapping[str, Any] | None = None  # since the last revision
     plant: Mapping[str, Any] | None = None  # makes it the summary of many conveyors
     comparison: Mapping[str, Any] | None = None  # with `reference.yaml`
+    passages: Sequence[Passage] = ()  # of the project's own notebook
     warnings: list[str] = field(default_factory=list)  # to which printing it adds
 
     def printer(self, record: Mapping[str, Any]) -> Printer:

@@ -207,6 +207,8 @@ class Printer:
         items = self.say(
             {0: _("no open items"), 1: _("1 open item")}.get(open_items, _("{count} open items")), count=open_items
         )
+        if not self._record["checks"]:
+            return self.say(_("This calculation makes no check, and has {items}."), items=items)
         if not failed:
             return self.say(_("The design passes, with {items}."), items=items)
         message = (

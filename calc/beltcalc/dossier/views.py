@@ -49,6 +49,7 @@ class Views(TableViews):
             else printer.say(_("Calculation"))
         )
         self.title = dossier.document.title or default
+        self.has_a_sheet = bool(dossier.record["values"] or dossier.record["checks"] or dossier.plant)
         self.failed = [check for check in dossier.record["checks"] if not check["passed"]]
         self.sheet = DataSheet(dossier.record, printer, measure.width / MM, measure.height / MM, len(self.failed))
 

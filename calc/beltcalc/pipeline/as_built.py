@@ -13,10 +13,12 @@ from beltcalc.conveyor.options import alternatives
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Problem
 from beltcalc.pipeline import direct
+from beltcalc.pipeline.check import extended
 from beltcalc.pipeline.job import Job
 from beltcalc.project.brief import Brief, nested
 from beltcalc.project.parameters import brief_from_data
-from beltcalc.record.results import Record, Results
+from beltcalc.record.additions import carried_over, design_of
+from beltcalc.record.results import Record, Results, results_of
 from beltcalc.sheet import Text, _, phrase
 
 
@@ -33,7 +35,8 @@ class Kept:
 
     def brief(self, catalog: Catalog) -> Brief:
         """Without the study of alternatives, which is slow and changes nothing."""
-        stored = {name: each for name, each in self.record["parameters"].items() if name != alternatives.wanted.name}
+        given = design_of(self.record)["parameters"]
+        stored = {name: each for name, each in given.items() if name != alternatives.wanted.name}
         return brief_from_data(nested(stored), catalog)
 
 
@@ -46,7 +49,7 @@ class Tried:
 
 
 def _settle(kept: Kept, brief: Brief, catalog: Catalog, **options: bool) -> tuple[ConveyorSheet, list[str]]:
-    machine = machine_of(kept.record, brief.given, **options)
+    machine = machine_of(design_of(kept.record), brief.given, **options)
     with brief.locating():
         sheet = stages.settle(machine.given, Catalog(catalog.own), machine.built)
     sheet.used.update(machine.given.keys() - brief.given.keys())
@@ -74,14 +77,15 @@ def as_released(kept: Kept) -> Tried:
 
 
 def redesigned(kept: Kept, fallback: Mapping[str, bytes] | None = None) -> Results:
-    """What this version designs from the stored inputs."""
+    """What this version designs from the stored inputs. What a notebook has added stays as it was stored."""
     catalog, _lost = restored(kept.tables or fallback or {}, Catalog(), parts=False, own=True)
-    return direct.calculate(kept.brief(catalog), catalog)
+    return results_of(carried_over(direct.calculate(kept.brief(catalog), catalog).to_dict(), kept.record))
 
 
 def on_parts_of(kept: Kept, job: Job, place: str) -> Results:
     """A project's brief of today on a stored design's parts, which `place` names."""
     job.must_be_a_conveyor()
+    job.must_be_trusted()
     if not kept.is_a_conveyor:
         raise InputError(Problem("comes from a notebook of its own, and has no parts to hold", file=place))
     brief, catalog = direct.validated(job)
@@ -99,4 +103,7 @@ def on_parts_of(kept: Kept, job: Job, place: str) -> Results:
             else _("With the take-up set again, every check passes.")
         )
         sheet.open_item("advice", "take_up.tension", Text(text, checks=failing))
-    return direct.close(sheet, brief)
+    results = extended(direct.close(sheet, brief), job, brief.added)
+    if brief.added and (unknown := brief.unknown([*results.values, *results.to_dict()["parameters"]])):
+        raise InputError(unknown)
+    return results

@@ -20,7 +20,8 @@ from beltcalc.record.results import Record, Results
 from beltcalc.sheet.record import record_of
 
 
-def validated(job: Job, *, whole: bool = True) -> tuple[Brief, Catalog]:
+def validated(job: Job, *, whole: bool = True, is_open: bool = False) -> tuple[Brief, Catalog]:
+    """The brief of a project with its own notebook is open to that notebook's names."""
     problems: list[Problem] = []
     catalog = Catalog()
     try:
@@ -28,8 +29,10 @@ def validated(job: Job, *, whole: bool = True) -> tuple[Brief, Catalog]:
     except InputError as error:
         problems, whole = list(error.problems), False
     try:
-        file = job.prefix + PARAMETERS
-        brief = brief_from_yaml(job.files[PARAMETERS], file, catalog, job.settings, whole=whole, source=job.surveys)
+        file, is_open = job.prefix + PARAMETERS, is_open or job.has_own_notebook
+        brief = brief_from_yaml(
+            job.files[PARAMETERS], file, catalog, job.settings, whole=whole, source=job.surveys, is_open=is_open
+        )
     except InputError as error:
         problems += error.problems
     if problems:
@@ -42,10 +45,12 @@ def settle(brief: Brief, catalog: Catalog, *, rigid: bool = False) -> ConveyorSh
         return stages.settle(dict(sorted(brief.given.items())), catalog, rigid=rigid)
 
 
-def close(sheet: ConveyorSheet, brief: Brief, *, with_study: bool = True) -> Results:
+def close(
+    sheet: ConveyorSheet, brief: Brief, *, with_study: bool = True, added: alternatives.Added | None = None
+) -> Results:
     """Add the optional study and the summary to a settled sheet."""
     with brief.locating():
-        alternatives.alternatives(sheet, with_study=with_study)
+        alternatives.alternatives(sheet, with_study=with_study, added=added)
     summary.close(sheet)
     brief.open_doubts(sheet)
 

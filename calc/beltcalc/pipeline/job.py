@@ -7,6 +7,7 @@ from pathlib import Path
 
 from beltcalc.errors import InputError, Problem
 from beltcalc.project.files import NOTEBOOK, PARAMETERS, Files, read_file, read_project
+from beltcalc.project.notebook import extends_the_conveyor
 from beltcalc.project.survey.source import Source
 
 TIMEOUT = 300  # s for each cell
@@ -15,7 +16,7 @@ FORMATS = {"pdf": "dossier.pdf", "html": "dossier.html", "docx": "dossier.docx",
 Progress = Callable[[str], None]
 
 
-def _named_survey(folder: Path, parameters: bytes, settings: Sequence[str]) -> dict[str, bytes]:
+def _named_survey(folder: Path, parameters: bytes, settings: Sequence[str], *, is_open: bool) -> dict[str, bytes]:
     """The survey is an input only where the brief names it. Any fault is reported when the brief is validated."""
     if b"survey" not in (parameters.replace(b"\0", b"") + ascii(settings).encode()).lower():
         return {}  # which spares a build that is up to date the import of the calculation
@@ -24,7 +25,8 @@ def _named_survey(folder: Path, parameters: bytes, settings: Sequence[str]) -> d
     from beltcalc.project.parameters import brief_from_yaml
 
     with suppress(InputError):
-        if named := brief_from_yaml(parameters, PARAMETERS, Catalog(), settings, whole=False).given.get(survey.name):
+        brief = brief_from_yaml(parameters, PARAMETERS, Catalog(), settings, whole=False, is_open=is_open)
+        if named := brief.given.get(survey.name):
             name, content = Source(folder).read(str(named.value))
             return {name: content}
     return {}
@@ -38,6 +40,7 @@ class Job:
     trusted: bool = False
     timeout: int = TIMEOUT
     document: Mapping[str, str] = field(default_factory=dict)  # in place of entries of `document.yaml`
+    notebook: str = ""  # the path of one that was named
 
     @classmethod
     def open(
@@ -49,11 +52,14 @@ class Job:
         notebook: Path | None = None,
         timeout: int = TIMEOUT,
     ) -> "Job":
-        """Naming a notebook is trusting it."""
+        """Naming a `notebook` is trusting it. `folder` may also be a notebook's file, which is then the project's."""
+        trust = trust or notebook is not None
+        if folder.suffix == ".ipynb" and not folder.is_dir():
+            folder, notebook = folder.parent, notebook or folder
         folder = folder.parent if folder.name == PARAMETERS else folder
-        files = read_project(folder) | ({NOTEBOOK: read_file(notebook)} if notebook else {})
-        files |= _named_survey(folder, files[PARAMETERS], settings)
-        return cls(folder, files, tuple(settings), trust or notebook is not None, timeout)
+        files = read_project(folder, read_file(notebook) if notebook else None)
+        files |= _named_survey(folder, files[PARAMETERS], settings, is_open=NOTEBOOK in files)
+        return cls(folder, files, tuple(settings), trust, timeout, notebook=str(notebook or ""))
 
     @property
     def prefix(self) -> str:
@@ -68,13 +74,21 @@ class Job:
     def has_own_notebook(self) -> bool:
         return NOTEBOOK in self.files
 
+    @property
+    def notebook_name(self) -> str:
+        return self.notebook or self.prefix + NOTEBOOK
+
+    @property
+    def is_a_conveyor(self) -> bool:
+        """Whether its notebook is the built-in one, or a copy of that."""
+        return not self.has_own_notebook or extends_the_conveyor(self.files[NOTEBOOK])
+
     def must_be_trusted(self) -> None:
         if self.has_own_notebook and not self.trusted:
             message = "is code, and can do anything that you can: read it, then add --trust to run it"
-            raise InputError(Problem(message, file=self.prefix + NOTEBOOK))
+            raise InputError(Problem(message, file=self.notebook_name))
 
     def must_be_a_conveyor(self) -> None:
-        if self.has_own_notebook:
-            raise InputError(
-                Problem("this command works on the built-in calculation only", file=self.prefix + NOTEBOOK)
-            )
+        if not self.is_a_conveyor:
+            message = "this command works on the built-in calculation only, or on a copy from `beltcalc new --notebook`"
+            raise InputError(Problem(message, file=self.notebook_name))

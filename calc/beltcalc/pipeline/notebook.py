@@ -1,21 +1,32 @@
-"""What the cells of `notebooks/conveyor.ipynb` call. It is that notebook's own, and no public interface."""
+"""What the cells of `notebooks/conveyor.ipynb` call. Users have copies of it, so its names and arguments stay."""
 
-from collections.abc import Iterable, Mapping
+import json
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from beltcalc.catalog import Catalog
-from beltcalc.conveyor import stages
+from beltcalc.conveyor.options import alternatives
 from beltcalc.disk import write_file
 from beltcalc.dossier.writers import jupyter
+from beltcalc.errors import InputError
 from beltcalc.pipeline import direct
+from beltcalc.pipeline.job import Job
 from beltcalc.pipeline.kernel import dotted_names
+from beltcalc.pipeline.own import host
+from beltcalc.project.brief import Brief, nested
 from beltcalc.project.catalogues import read_catalog
-from beltcalc.project.files import read_project
-from beltcalc.project.parameters import brief_from_data
+from beltcalc.project.files import PARAMETERS, read_project
+from beltcalc.project.parameters import brief_from_data, is_section
 from beltcalc.project.survey.source import Source
-from beltcalc.record.results import dump
-from beltcalc.sheet.record import record_of
+from beltcalc.record.additions import END, AddedChecks
+from beltcalc.record.results import Record, dump
+
+if TYPE_CHECKING:
+    from beltcalc.pipeline.own.sheet import Sheet
+    from beltcalc.pipeline.own.work import Work
 
 EXAMPLE = {"duty": {"capacity": "450 t/h"}, "material": {"name": "Salt, common dry, fine"}, "route": {"length": "40 m"}}
 SETTINGS = ("results_file", "project_folder", "tables_folder", "before_parameters", "calculation")
@@ -23,19 +34,17 @@ SETTINGS = ("results_file", "project_folder", "tables_folder", "before_parameter
 dotted_names.accept()  # here, since importing this is all that copies of the notebook do before their parameters
 
 
-def show(bundles: Iterable[jupyter.Bundle]) -> None:
-    from IPython.display import display
-
-    for bundle in bundles:
-        display(bundle, raw=True)  # type: ignore[no-untyped-call]
-
-
 def parameters_in(namespace: Mapping[str, Any], before: set[str]) -> dict[str, Any]:
-    """Every plain value set since `before`, so that a misspelt name is refused, where papermill would only warn."""
+    """Every plain value set since `before`, so that a misspelt name is refused, where papermill would only warn.
+
+    A build says which names it has given, and so a project's cells may set others.
+    """
+    folder = host.build_folder()
+    given = json.loads((folder / host.GIVEN).read_bytes()) if folder else None
     sections = {
         name: value
         for name, value in namespace.items()
-        if name not in before
+        if (name not in before if given is None else name in given or is_section(name))
         and name not in SETTINGS
         and not name.startswith("_")
         and isinstance(value, dict | list | str | int | float)
@@ -44,59 +53,112 @@ def parameters_in(namespace: Mapping[str, Any], before: set[str]) -> dict[str, A
     return dotted_names.overridden(sections, namespace.get(dotted_names.KEPT_IN, {}))
 
 
+def _catalog(project_folder: str, tables_folder: str) -> Catalog:
+    if build := host.build_folder():
+        project_folder, tables_folder = "", str(build / host.TABLES) * (build / host.TABLES).is_dir()
+    if tables_folder:
+        return Catalog.from_files({path.name: path.read_bytes() for path in Path(tables_folder).iterdir()})
+    return read_catalog(read_project(Path(project_folder))) if project_folder else Catalog()
+
+
 class Calculation:
-    """Validates the parameters and settles the design loops off the record. `stage` then works the final pass."""
+    """Validates the parameters and settles the design. `stage` displays a part of it, and `sheet` adds to it."""
 
     def __init__(self, parameters: Mapping[str, Any], project_folder: str = "", tables_folder: str = "") -> None:
-        if tables_folder:
-            catalog = Catalog.from_files({path.name: path.read_bytes() for path in Path(tables_folder).iterdir()})
+        self._work: Work | None = None
+        self._brief: Brief | None = None
+        self._after, self._file, self._is_projects = 0, "", False
+        self._stages: Mapping[str, slice] = {}
+        build = host.build_folder()
+        if (
+            build and (build / host.DESIGN).exists()
+        ):  # a stored machine, which the build has checked with its parts held
+            self._design: Record = json.loads((build / host.DESIGN).read_bytes())
+            self._parameters = parameters
         else:
-            catalog = read_catalog(read_project(Path(project_folder))) if project_folder else Catalog()
-        if not parameters:
-            show([jupyter.remark("No parameters were given, so the three-line example is worked.")])
-        self._brief = brief_from_data(parameters or EXAMPLE, catalog, Source(Path(project_folder)))
-        settled = direct.settle(self._brief, catalog := Catalog(catalog.own))
-        self._sheet = stages.begin(dict(sorted(self._brief.given.items())), catalog, settled.iteration.repeated())
-        self._steps: dict[str, slice] = {}
-        self._record: dict[str, Any] | None = None
-        show(
-            [
-                jupyter.remark(
-                    f"The parameters are valid, and the design settles in {settled.iteration.number + 1} passes."
-                )
-            ]
-        )
+            self._settle(parameters, project_folder, _catalog(project_folder, tables_folder))
+        if build:
+            self._begin_work()
 
-    def _run_through(self, last: str | None) -> None:
-        """A copy of an earlier notebook may ask for the stages in another order."""
-        for name, stage in stages.stages_of(self._sheet).items():
-            if name not in self._steps:  # a cell that is run again only displays again
-                start = len(self._sheet.steps)
-                stage(self._sheet)
-                self._steps[name] = slice(start, len(self._sheet.steps))
-            if name == last:
-                return
+    def _settle(self, parameters: Mapping[str, Any], project_folder: str, catalog: Catalog) -> None:
+        if not parameters and project_folder:
+            job = Job.open(Path(project_folder))
+            parameters, self._is_projects = nested(direct.validated(job, is_open=True)[0].passed_on()), True
+            host.show([jupyter.remark(f"The parameters are those of {PARAMETERS}.")])
+        elif not parameters:
+            host.show([jupyter.remark("No parameters were given, so the three-line example is worked.")])
+        self._brief = brief_from_data(parameters or EXAMPLE, catalog, Source(Path(project_folder)), is_open=True)
+        self._parameters, self._catalog = nested(self._brief.added), catalog
+        sheet = direct.settle(self._brief, Catalog(catalog.own))
+        self._stages, passes = sheet.conveyor.stages, sheet.iteration.number + 1
+        self._design = direct.close(sheet, self._brief, with_study=False).to_dict()
+        host.show([jupyter.remark(f"The parameters are valid, and the design settles in {passes} passes.")])
 
-    def stage(self, name: str) -> None:
-        """Work a stage, and display its equations and checks."""
-        bundles = []
-        if name in stages.stages_of(self._sheet):
-            self._run_through(name)
-            record = record_of(self._sheet)
-            bundles = list(jupyter.displays(record, record["steps"][self._steps[name]]))
-        show(bundles or [jupyter.remark("This design has no such stage.")])
+    def _begin_work(self) -> "Work":
+        from beltcalc.pipeline.own.work import Work
+
+        if self._work is None:
+            self._work = Work(self._design)
+            self._work.inputs.offer(self._parameters)
+            self._work.move_to(self._after)
+            self._work.file = Path(self._file) if self._file else None
+            if shell := host.shell():
+                shell.events.register("post_run_cell", self._show_added)
+        return self._work
+
+    def _show_added(self, _result: object) -> None:
+        if self._work and host.namespace().get("calculation") is self:
+            self._work.show()
+
+    @cached_property
+    def sheet(self) -> "Sheet":
+        """The public sheet. It reads the settled design, and its steps follow the stage that was last displayed."""
+        from beltcalc.pipeline.own.sheet import Sheet
+
+        return Sheet._of(self._begin_work())
+
+    def _move_to(self, after: int) -> None:
+        self._after = after
+        if self._work:
+            self._work.show()
+            self._work.move_to(after)
+
+    def stage(self, name: str, *, inputs: Sequence[str] = (), results: Sequence[str] = ()) -> None:
+        """Display a stage: its main `inputs` and `results`, as far as this design has them, and then all its steps."""
+        design, span = self._design, self._stages.get(name, slice(0, 0))
+        if name in self._stages:
+            # Added steps must not part the design's from their heading.
+            steps = enumerate(design["steps"][span.stop :], span.stop)
+            self._move_to(next((at for at, step in steps if step["kind"] in ("chapter", "section")), END))
+        if bundles := list(jupyter.displays(design, design["steps"][span])):
+            host.show([*jupyter.main_values(design, inputs, results), *bundles])
+        else:
+            host.show([jupyter.remark("This design has no such stage.")])
 
     def finish(self, results_file: str) -> None:
         """Add the optional study, display the verdict, and write the results."""
-        self._run_through(None)
-        if self._record is None:
-            self._record = direct.close(self._sheet, self._brief).to_dict()
-        show(
-            [
-                *jupyter.displays(
-                    self._record, self._record["steps"][max(each.stop for each in self._steps.values()) :]
-                ),
-                jupyter.verdict(self._record),
-            ]
-        )
-        write_file(Path(results_file), dump(self._record))
+        self._move_to(END)
+        if not self._file:
+            self._refuse_unknown()
+            self._add_study()
+        self._file = results_file
+        if self._work:
+            self._work.design = self._design
+            record = self._work.save(Path(results_file))
+        else:
+            write_file(Path(results_file), dump(record := self._design))
+        last = max((each.stop for each in self._stages.values()), default=END)
+        host.show([*jupyter.displays(self._design, self._design["steps"][last:]), jupyter.verdict(record)])
+
+    def _refuse_unknown(self) -> None:
+        """A build does so itself, once the last cell has run. In a project's folder, later cells may yet use a name."""
+        if self._brief and not host.build_folder() and not self._is_projects:
+            declared = self._work.notes.variables if self._work else {}
+            if problems := self._brief.unknown(declared):
+                raise InputError(replace(each, file="", line=0) for each in problems)
+
+    def _add_study(self) -> None:
+        if self._brief and self._design["values"].get(alternatives.wanted.name, {}).get("value"):
+            sheet = direct.settle(self._brief, Catalog(self._catalog.own))
+            added = AddedChecks(self._work.record()) if self._work else None
+            self._design = direct.close(sheet, self._brief, added=added).to_dict()

@@ -128,7 +128,7 @@ class Making:
 
         dossier = self._complete(history, revision)
         self.report = report_of(self.record, dossier.document.units)
-        self.warnings += cautions(self.job)
+        self.warnings += cautions(self.job, self.record)
         printer = dossier.printer(self.record)
         files = self.files | {"components.csv": components_csv(self.record, printer)}
         for each in formats:
@@ -160,13 +160,21 @@ class Making:
         revisions = [*history.revisions, *([revision] if revision else [])]
         letter = revision["letter"] if revision else ""
         return replace(
-            self._dossier,
+            self._with_passages(self._dossier) if job.has_own_notebook else self._dossier,
             record=self.record,
             revisions=revisions,
             revision=letter,
             changes=changes,
             comparison=comparison,
         )
+
+    def _with_passages(self, dossier: "Dossier") -> "Dossier":
+        from beltcalc.dossier.cells.passages import read_passages
+        from beltcalc.dossier.cells.weave import take_title
+
+        passages, title = read_passages(self.files["calculation.ipynb"], self.job.notebook_name, self.warnings)
+        title = dossier.document.title or title or take_title(passages, self.record["steps"])
+        return replace(dossier, passages=passages, document=dossier.document.model_copy(update={"title": title}))
 
     def _write(self, dossier: "Dossier", format: str) -> bytes:
         if format == "html":

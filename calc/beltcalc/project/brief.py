@@ -2,19 +2,20 @@
 
 import difflib
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from beltcalc.errors import InputError, Problem, Said, shorten
 from beltcalc.project.doubts import Doubts
-from beltcalc.project.values.number import Marks
+from beltcalc.project.values.number import Marks, has_doubtful_point, split
 from beltcalc.project.values.quantity import is_in, read_text, read_value
 from beltcalc.project.values.thousands import warning, worded
 from beltcalc.project.values.tree import Node, normal_key, take_marks
 from beltcalc.sheet import Given, Sheet, Variable
 
+DOTTED = r"[a-z][a-z0-9_]*(\.[a-z0-9_]+)+"  # the name of a notebook's own variable
 AUTO = "auto"  # as a value, takes back what the file gives and leaves the choice to the product
 LONGEST_REASON = 2000
 MOST_HINTS = 30  # the faults of a file for which a similar name is sought, which is slow
@@ -55,9 +56,12 @@ class Brief:
     marks: Marks = field(default_factory=Marks)
     file: str = ""
     doubts: Doubts = field(default_factory=Doubts)
+    is_open: bool = False  # to the names of a project's notebook, whose values are kept in `added` as text
+    added: dict[str, dict[str, Any]] = field(default_factory=dict)
 
     def copy(self) -> "Brief":
-        return replace(self, given=dict(self.given), places=dict(self.places), doubts=self.doubts.copy())
+        kept = {"given": dict(self.given), "places": dict(self.places), "added": dict(self.added)}
+        return replace(self, **kept, doubts=self.doubts.copy())  # type: ignore[arg-type]
 
     def read(self, root: Node, file: str, problems: list[Problem]) -> None:
         entries, marks = take_marks(root, file, problems)
@@ -73,8 +77,9 @@ class Brief:
                 message = Said("has {amount} entries: give from 1 to {other}", amount=len(content), other=listed.most)
                 problems.append(Problem(message, name, file, node.line))
                 return
-        if self.vocabulary.find(name) is None:
-            if isinstance(content, dict) and self._is_section(name, node):
+        is_group = isinstance(content, dict) and not ("." in name and "value" in content)
+        if self.vocabulary.find(name) is None and (is_group or not self._may_be_added(name, node)):
+            if isinstance(content, dict) and (self._is_section(name, node) or (self.is_open and content)):
                 for key, child in content.items():
                     self._enter(f"{name}.{normal_key(key)}", child, problems)
             else:
@@ -98,9 +103,12 @@ class Brief:
         variable = self.vocabulary.find(name)
         self.places[name] = (file, node.line)
         try:
-            if variable is None:
+            if variable is None and not self._may_be_added(name, node):
                 raise InputError(self._unknown(name, node, problems))
             value, because, typed = _value_and_reason(node)
+            if variable is None:
+                self._add(name, value, because, typed, marks or self.marks, unit)
+                return
             if not isinstance(value.content, str) or not value.content.strip():
                 if value.content:
                     raise InputError(Said("has several values: give one value or remove the line"))
@@ -119,6 +127,43 @@ class Brief:
                 self.doubts.carry(variable, typed, self.given[variable.name].value)
         except InputError as error:
             problems += [replace(each, name=name, file=file, line=node.line) for each in error.problems]
+
+    def _may_be_added(self, name: str, node: Node) -> bool:
+        return self.is_open and bool(re.fullmatch(DOTTED, name)) and not self._is_section(name, node)
+
+    def _add(self, name: str, value: Node, because: str, typed: str, marks: Marks, unit: str) -> None:
+        """Only the notebook knows the unit. The number is passed on with a decimal point, whatever the file has."""
+        if not isinstance(text := value.content, str) or not text.strip():
+            raise InputError(self._unknown(name, value, []))
+        if text.strip().lower() == AUTO:
+            self.added.pop(name, None)
+            return
+        if re.match(r"\s*[-+−]?\s*[.,]?[0-9]", text):
+            marks = Marks(".") if value.exact else marks
+            number, rest = split(text, marks)
+            typed = typed or f"{text} {'' if rest else unit}".strip() * (has_doubtful_point(text) and marks == Marks())
+            text = (
+                f"{number!r} {rest or unit}".strip().removesuffix(".0")
+                if "," in text or marks.declared == "," or (unit and not rest)
+                else text
+            )
+        self.added[name] = {"value": text, "unit": ""} | {
+            k: v for k, v in (("because", because), ("typed", typed)) if v
+        }
+
+    def unknown(self, declared: Collection[str] = ()) -> list[Problem]:
+        """The names that were left to a notebook, and are not among those that it has `declared`."""
+        problems: list[Problem] = []
+        for name in self.added:
+            if name not in declared:
+                near = difflib.get_close_matches(name, list(declared), 1, 0.8)
+                hint = Said("is not a known name: did you mean {name}?", name=near[0]) if near else None
+                problems.append(self.locate(Problem(hint or self._unknown(name, Node(""), problems), name)))
+        return problems
+
+    def passed_on(self) -> dict[str, dict[str, Any]]:
+        """All of its values, for a notebook to read."""
+        return self.stored() | self.added
 
     def _measure(self, variable: Variable, text: str, marks: Marks, unit: str) -> Variable:
         """The variable, or its other measure where `text` is in that one's unit."""
@@ -227,6 +272,8 @@ def nested(stored: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:
     for name, entry in stored.items():
         value = f"{entry['value']!r} {entry['unit']}" if entry["unit"] else entry["value"]
         *sections, last = name.split(".")
+        if name.rpartition(".")[0] in stored:  # a notebook may have both `a.b` and `a.b.c`
+            sections, last = sections[:-1], f"{sections[-1]}.{last}"
         node = root
         for section in sections:
             node = node.setdefault(section, {})

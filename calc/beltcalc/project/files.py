@@ -11,6 +11,7 @@ from pathlib import Path
 
 from beltcalc.errors import InputError, Problem
 from beltcalc.project.code_pages import declared_code_page, read_code_page, without_declaration
+from beltcalc.project.notebook import files_named
 
 PARAMETERS = "parameters.yaml"
 DOCUMENT = "document.yaml"
@@ -33,23 +34,30 @@ def sha256(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()
 
 
-def read_project(folder: Path) -> dict[str, bytes]:
-    """Every input of the project, by its path within the folder."""
+def read_project(folder: Path, notebook: bytes | None = None) -> dict[str, bytes]:
+    """Every input of the project, by its path within the folder. `notebook` takes the place of the project's own.
+
+    A project that has a notebook needs no brief, and is then read as if that were empty.
+    """
     # By the folder's list, since a disk that ignores case would also say that Parameters.yaml is this file.
     names = sorted(each.name for each in folder.iterdir()) if folder.is_dir() else []
-    if PARAMETERS not in names:
-        near = next((name for name in names if name.lower().startswith("param")), None)
+    if notebook is None and NOTEBOOK in names:
+        notebook = read_file(folder / NOTEBOOK, folder)
+    near = next((name for name in names if re.match(r"param(?!.*\.(ipynb|py|csv)$)", name.lower())), None)
+    if PARAMETERS not in names and (near or notebook is None or not folder.is_dir()):
         advice = f"rename {near} to {PARAMETERS}" if near else "give a project folder, or make one with `beltcalc new`"
+        if not near and (other := next((name for name in names if name.endswith(".ipynb")), None)):
+            advice = f"to build {other}, name that file, or rename it to {NOTEBOOK}"
         raise InputError(Problem(f"not found: {advice}", file=str(folder / PARAMETERS)))
-    files: dict[str, bytes] = {}
+    files: dict[str, bytes] = {PARAMETERS: b""}
     total = 0
-    for path in _inputs(folder):
+    for path in dict.fromkeys([*_inputs(folder), *files_named(notebook or b"", folder)]):
         content = files[unicodedata.normalize("NFC", path.relative_to(folder).as_posix())] = read_file(path, folder)
         total += len(content)
         if total > LARGEST_PROJECT or len(files) > MOST_FILES:
             limit = f"{MOST_FILES} files and {LARGEST_PROJECT >> 20} MB"
             raise InputError(Problem(f"holds too much: a project's inputs are limited to {limit}", file=str(folder)))
-    return dict(sorted(files.items()))
+    return dict(sorted((files | ({} if notebook is None else {NOTEBOOK: notebook})).items()))
 
 
 def looks_of(folder: Path, more: Iterable[str] = ()) -> list[tuple[Path, int, int]]:

@@ -49,6 +49,11 @@ def find(name: str) -> Variable | None:
 CONVEYOR = Vocabulary(PARAMETERS, find, {names.Q.name: names.Q_V.name}, LISTS)
 
 
+def is_section(name: str) -> bool:
+    """Whether a brief may have this name at its top."""
+    return name == "decimal_mark" or any(each.partition(".")[0] == name for each in (*PARAMETERS, *LISTS))
+
+
 def required(method: str) -> Sequence[tuple[Variable, ...]]:
     """What a method needs beside its route: one of each group, and usually the first."""
     return _REQUIRED.get(method, _BULK)
@@ -62,13 +67,16 @@ def brief_from_yaml(
     *,
     whole: bool = True,
     source: Source | None = None,
+    is_open: bool = False,
 ) -> Brief:
     problems: list[Problem] = []
-    return _brief(read_yaml(content, file, problems), file, catalog, settings, problems, whole, source)
+    return _brief(read_yaml(content, file, problems), file, catalog, settings, problems, whole, source, is_open)
 
 
-def brief_from_data(parameters: Mapping[str, Any], catalog: Catalog, source: Source | None = None) -> Brief:
-    return _brief(from_data(parameters), "", catalog, (), [], True, source)
+def brief_from_data(
+    parameters: Mapping[str, Any], catalog: Catalog, source: Source | None = None, *, is_open: bool = False
+) -> Brief:
+    return _brief(from_data(parameters), "", catalog, (), [], True, source, is_open)
 
 
 def _brief(
@@ -79,8 +87,10 @@ def _brief(
     problems: list[Problem],
     whole: bool,
     source: Source | None,
+    is_open: bool,
 ) -> Brief:
-    brief = Brief(CONVEYOR, marks=Marks(commas=any(has_decimal_comma(each.partition("=")[2]) for each in settings)))
+    marks = Marks(commas=any(has_decimal_comma(each.partition("=")[2]) for each in settings))
+    brief = Brief(CONVEYOR, marks=marks, is_open=is_open)
     brief.read(root, file, problems)
     brief.override(settings, problems)
     if whole:
@@ -111,4 +121,6 @@ def faults(brief: Brief, catalog: Catalog, *, lacking: bool = True) -> list[Prob
         if not any(each.name in given for each in choices):
             other = Said(", or {name}", name=choices[1].name) if len(choices) > 1 else ""
             problems.append(Problem(Said("missing: give it{other}", other=other), choices[0].name))
+    if problems and lacking:  # a name that was left to the notebook may be the lacking one, misspelt
+        problems += [each for each in brief.unknown() if "did you mean" in each.message]
     return [*map(brief.locate, problems), *(brief.warnings() if problems and lacking else ())]

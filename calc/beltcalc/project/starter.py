@@ -3,6 +3,7 @@
 import json
 from pathlib import Path
 
+from beltcalc import resources
 from beltcalc.disk import move, staged, writing
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.files import NOTEBOOK, PARAMETERS, read_project
@@ -27,7 +28,12 @@ def is_new(folder: Path) -> bool:
     return not folder.exists() or (folder.is_dir() and all(each.name.startswith(".") for each in folder.iterdir()))
 
 
-def create(folder: Path, example: str = STARTER) -> list[str]:
+def _notebook() -> bytes:
+    """The conveyor's notebook, which in Jupyter reads the brief beside it."""
+    return resources.NOTEBOOK.read_bytes().replace(rb"project_folder = \"\"", rb"project_folder = \".\"")
+
+
+def create(folder: Path, example: str = STARTER, *, with_notebook: bool = False) -> list[str]:
     if example not in examples():
         raise InputError(Problem(f"{shorten(example)} is not one of: {', '.join(examples())}", "--from"))
     if not is_new(folder):
@@ -37,7 +43,9 @@ def create(folder: Path, example: str = STARTER) -> list[str]:
     files = read_project(EXAMPLES / example) | {
         path.name: path.read_bytes() for path in (EXAMPLES / example).glob("*.csv")
     }
-    if NOTEBOOK not in files:
+    if with_notebook:
+        files.setdefault(NOTEBOOK, _notebook())
+    if NOTEBOOK not in files:  # or else an editor would mark the notebook's names as unknown
         files[PARAMETERS] = f"# yaml-language-server: $schema={SCHEMA}\n".encode() + files[PARAMETERS]
         files[SCHEMA] = json.dumps(schema(), ensure_ascii=False).encode()
     if not (folder / ".gitignore").exists():

@@ -32,7 +32,7 @@ def arithmetic_of(record: Record) -> Arithmetic:
         for side in ("demand", "capacity"):
             faults += _compare(record, f"the {side} of {check['name']}", step[side], check[side], check["unit"])
         demand, capacity = (unit(check["unit"]).to_base(check[side]) for side in ("demand", "capacity"))
-        excess = demand - capacity - TOLERANCE * abs(capacity)
+        excess = demand - capacity + (1 if check.get("strict") else -1) * TOLERANCE * abs(capacity)
         if abs(excess) > NUDGE * abs(capacity) and check["passed"] != (excess <= 0):
             faults.append(f"{check['name']} is said to {'pass' if check['passed'] else 'fail'}, and does not")
     if (record["status"] == "pass") != all(check["passed"] for check in record["checks"]):

@@ -9,7 +9,7 @@ from beltcalc.sheet.text import _
 from beltcalc.sheet.units import convert
 
 Entry = Mapping[str, Any]
-VERSION = "version"  # as a cause
+VERSION, NOTEBOOK = "version", "notebook"  # as causes
 
 
 def same(old: Entry | None, new: Entry | None) -> bool:
@@ -56,6 +56,26 @@ def _row(name: str, title: Any, old: Any, new: Any, **more: Any) -> dict[str, An
     return {"name": name, "title": title, "old": old, "new": new, **more}
 
 
+def _rewritten(old: Record, new: Record) -> set[str]:
+    """The values and checks of a project's notebook whose formula or assumption is not the same in both."""
+
+    def written(record: Record) -> dict[str, Any]:
+        steps = [each for each in record["steps"] if "name" in each and (each.get("added") or not record["about"])]
+        found = {}
+        for step in steps:
+            entry = {} if step["kind"] == "check" else record["values"][step["name"]]
+            trees = [step[key] for key in ("formula", "demand", "capacity") if key in step]
+            found["check " * (not entry) + step["name"]] = trees or (entry["origin"] == "assumed" and [entry["value"]])
+        return found
+
+    before, after = written(old), written(new)  # False for what the brief gives, which is an input already
+    return {
+        name
+        for name in before | after
+        if False not in (pair := (before.get(name), after.get(name))) and pair[0] != pair[1]
+    }
+
+
 class _Tracer:
     """Follows each changed input through the steps of two records of one version."""
 
@@ -67,6 +87,7 @@ class _Tracer:
                 name = ("check " if step["kind"] == "check" else "") + step["name"]
                 for source in (*step.get("depends", ()), *([f"table {step['table']}"] if "table" in step else [])):
                     self.users.setdefault(source, set()).add(name)
+        self.users[NOTEBOOK] = _rewritten(old, new)
         self.direct = {each: self._reach(each, through_changes=True) for each in inputs}
         self.possible = {each: self._reach(each, through_changes=False) for each in inputs}
 
@@ -93,6 +114,10 @@ class _Causes:
     def __init__(self, old: Record, new: Record, today: tuple[Record, Record] | None) -> None:
         before, after = today or (old, new)
         self.inputs = [*_inputs(old, new), *_tables(before, after)]
+        if rewritten := _rewritten(old, new):
+            count = {"id": _("{count} steps changed"), "args": {"count": str(len(rewritten))}}
+            count = count if len(rewritten) > 1 else {"id": _("1 step changed")}
+            self.inputs.append(_row(NOTEBOOK, {"id": _("The project's own calculation")}, None, count))
         self.tracer = _Tracer(
             before, after, [row["name"] for row in self.inputs if not row["name"].endswith(".because")]
         )
@@ -159,7 +184,7 @@ def difference(old: Record, new: Record, today: tuple[Record, Record] | None = N
     before, after = ({check["name"]: check for check in record["checks"]} for record in (old, new))
     for name, check in (before | after).items():
         states = [each.get(name, {}).get("passed") for each in (before, after)]
-        if states[0] != states[1] and False in states:
+        if states[0] != states[1] and (False in states or "added" in check):
             words = [None if each is None else {"id": _("passes") if each else _("FAILS")} for each in states]
             verdicts.append(_row(name, check["title"], *words, causes=causes.of(f"check {name}")))
     key = {each["var"] for each in new["about"].get("key_results", ())}
@@ -173,7 +198,7 @@ def difference(old: Record, new: Record, today: tuple[Record, Record] | None = N
                     _item(was),
                     _item(now),
                     causes=causes.of(name),
-                    key=name in key or not key,
+                    key=name in key or not key or "added" in (now or was),
                 )
             )
     return {

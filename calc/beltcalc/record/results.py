@@ -82,6 +82,13 @@ def results_of(record: Record) -> Results:
     return Results(lambda: record, record["status"] == "pass")
 
 
+def empty_record(version: str) -> Record:
+    """That of a notebook which has no sheet."""
+    empty: Record = {key: kind() for key, kind in _SHAPE.items()}
+    more: Record = {"about": {}, "not_covered": [], "tables": {}, "sources": {}, "table_hashes": {}}
+    return {"format": FORMAT} | empty | more | {"status": "pass", "version": version}
+
+
 def dump(record: Mapping[str, Any]) -> bytes:
     """JSON with a line for each value, check and step, so that a text diff of two records can be read."""
 

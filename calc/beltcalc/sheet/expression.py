@@ -37,16 +37,25 @@ def _difference(first: float, second: float) -> float:
     return difference if abs(difference) > 1e-13 * abs(first) else 0.0
 
 
+def _excess(first: float, second: float) -> float:
+    """For a comparison, which must not turn on the rounding of a conversion."""
+    return 0.0 if abs(first - second) <= CLOSE * (abs(first) + abs(second)) else first - second
+
+
+CLOSE = 1e-11  # the share of two numbers by which rounding may set them apart
 _SLACK = 1e-9  # so that a whole number which floats miss by a hair is not rounded a full step
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "+": operator.add, "-": _difference, "*": operator.mul, "/": operator.truediv, "^": math.pow,
     "neg": operator.neg, "abs": abs, "min": min, "max": max, "sum": lambda *terms: math.fsum(terms),
-    "sqrt": math.sqrt, "root": lambda x, n: math.pow(x, 1 / n), "exp": math.exp, "lg": math.log10,
+    "sqrt": math.sqrt, "root": lambda x, n: math.pow(x, 1 / n), "exp": math.exp, "lg": math.log10, "ln": math.log,
     "sin": math.sin, "cos": math.cos, "tan": math.tan, "arcsin": math.asin, "arccos": math.acos, "arctan": math.atan,
     "inv": lambda x: math.tan(x) - x, "arcinv": _involute_angle,
     "ceil": lambda x: float(math.ceil(x - _SLACK)), "floor": lambda x: float(math.floor(x + _SLACK)),
     "ceil_to": lambda x, step: float(f"{math.ceil(x / step - _SLACK) * step:.14g}"),
+    "if": lambda condition, one, other: one if condition else other,
+    "<": lambda a, b: _excess(a, b) < 0, "<=": lambda a, b: _excess(a, b) <= 0,
+    "=": lambda a, b: _excess(a, b) == 0, "<>": lambda a, b: _excess(a, b) != 0,
 }  # fmt: skip
 
 
@@ -88,12 +97,12 @@ class Expression:
 
     @_kept
     def __add__(self, other: Operand) -> "Expression":
-        right = other if isinstance(other, Expression) else _beside(self, other)
+        right = other if isinstance(other, Expression) else beside(self, other)
         return Binary("+", self, right, self.dimension if self.dimension == right.dimension else common(self, right))
 
     @_kept
     def __sub__(self, other: Operand) -> "Expression":
-        right = other if isinstance(other, Expression) else _beside(self, other)
+        right = other if isinstance(other, Expression) else beside(self, other)
         return Binary("-", self, right, self.dimension if self.dimension == right.dimension else common(self, right))
 
     @_kept
@@ -108,11 +117,11 @@ class Expression:
 
     @_kept
     def __radd__(self, other: float) -> "Expression":
-        return _beside(self, other) + self
+        return beside(self, other) + self
 
     @_kept
     def __rsub__(self, other: float) -> "Expression":
-        return _beside(self, other) - self
+        return beside(self, other) - self
 
     @_kept
     def __rmul__(self, other: float) -> "Expression":
@@ -139,11 +148,11 @@ class Expression:
 
     @_kept
     def __le__(self, other: Operand) -> "Condition":
-        return Condition(self, _beside(self, other))
+        return Condition(self, beside(self, other))
 
     @_kept
     def __ge__(self, other: Operand) -> "Condition":
-        return Condition(_beside(self, other), self)
+        return Condition(beside(self, other), self)
 
     @_kept
     def taken_in(self, text: str) -> "Expression":
@@ -210,12 +219,32 @@ class Call(Expression):
         return [self.name, *(argument.tree(rename) for argument in self.arguments)]
 
 
+class Stored(Expression):
+    """A formula that is given as a tree."""
+
+    __slots__ = ("stored",)
+
+    def __init__(self, stored: Tree, dimension: int) -> None:
+        super().__init__(dimension)
+        self.stored = stored
+
+    def value(self, values: Values) -> float:
+        return evaluate(self.stored, values.__getitem__)
+
+    counted = value
+
+    def tree(self, rename: Callable[[str], str]) -> Tree:
+        return with_names(self.stored, rename)
+
+
 @dataclass(frozen=True, slots=True)
 class Condition:
-    """`demand <= capacity`."""
+    """`demand <= capacity`, or `<` if it is strict. It is printed in `unit`, or else in that of a variable in it."""
 
     demand: Expression
     capacity: Expression
+    is_strict: bool = False
+    unit: str | None = None
 
     def __post_init__(self) -> None:
         common(self.demand, self.capacity)
@@ -246,7 +275,7 @@ def _is_in_degrees(term: Expression) -> bool:
     return any(type(factor) is Constant and not factor.unit and _is_in_degrees(angle) for angle, factor in sides)
 
 
-def _beside(term: Expression, other: Operand) -> Expression:
+def beside(term: Expression, other: Operand) -> Expression:
     """What is added to `term` or compared with it. Beside an angle, a bare number would pass as radians."""
     if not isinstance(other, Expression) and other and not term.dimension and _is_in_degrees(term):
         names = ", ".join(names_in(term.tree(str))) or "constants"
@@ -287,7 +316,7 @@ def _of_plain_number(name: str) -> Callable[[Operand], Expression]:
     return _kept(lambda argument: Call(name, (_plain(lift(argument)),), 0))
 
 
-sin, cos, tan, exp, lg = map(_of_plain_number, ("sin", "cos", "tan", "exp", "lg"))
+sin, cos, tan, exp, lg, ln = map(_of_plain_number, ("sin", "cos", "tan", "exp", "lg", "ln"))
 asin, acos, atan = map(_of_plain_number, ("arcsin", "arccos", "arctan"))
 inv, arcinv, ceil, floor = map(_of_plain_number, ("inv", "arcinv", "ceil", "floor"))
 pi: Expression = _Pi(math.pi, "")
@@ -310,7 +339,7 @@ def _of_like_terms(name: str, *given: Operand) -> Expression:
         return lift(given[0])
     terms = tuple([each for each in given if isinstance(each, Expression)])
     if len(terms) < len(given):
-        terms = tuple([_beside(terms[0] if terms else pi, each) for each in given])
+        terms = tuple([beside(terms[0] if terms else pi, each) for each in given])
     return Call(name, terms, common(*terms))
 
 
@@ -340,6 +369,12 @@ def names_in(tree: Tree) -> Iterator[str]:
             yield from names_in(branch)
 
 
+def with_names(tree: Tree, rename: Callable[[str], str]) -> Tree:
+    if tree[0] == "var":
+        return ["var", rename(tree[1])]
+    return [with_names(each, rename) if isinstance(each, list) else each for each in tree]
+
+
 def evaluate(tree: Tree, value_of: Callable[[str], float]) -> float:
     """The value of a stored tree in base units, given those of its variables."""
     match tree:
@@ -351,4 +386,6 @@ def evaluate(tree: Tree, value_of: Callable[[str], float]) -> float:
             return unit(text).factor
         case ["pi"]:
             return math.pi
+        case ["if", condition, one, other]:  # the other formula may have no value here
+            return evaluate(one if evaluate(condition, value_of) else other, value_of)
     return FUNCTIONS[tree[0]](*(evaluate(branch, value_of) for branch in tree[1:]))

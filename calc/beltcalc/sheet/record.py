@@ -146,6 +146,8 @@ class _Recorder:
             "demand": unit(shown_in).from_base(check.demand),
             "capacity": unit(shown_in).from_base(check.capacity),
         }
+        if condition.is_strict:
+            entry["strict"] = True
         if step.source:
             entry["source"] = step.source.key
         if check.advice is not None:

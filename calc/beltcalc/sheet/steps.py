@@ -52,6 +52,8 @@ class Check:
 
     @property
     def passed(self) -> bool:
+        if self.condition.is_strict:
+            return self.demand < self.capacity - TOLERANCE * abs(self.capacity)
         return self.demand <= self.capacity + TOLERANCE * abs(self.capacity)
 
     @property

@@ -86,14 +86,36 @@ def convert(value: float, source: str, target: str) -> float:
         return value
     if unit(source).dimension != unit(target).dimension:
         raise ValueError(f"{source or 'a plain number'} cannot be expressed in {target or 'a plain number'}")
-    if "rpm" in (source, target) and all(map(_turns, (source, target))):
+    if any(unit(one).offset and is_difference(other) for one, other in ((source, target), (target, source))):
+        raise ValueError(f"{source} cannot be expressed in {target}: one is a temperature, and one a difference")
+    if "rpm" in (source, target) and all(map(radians_in, (source, target))):
         return float(_registry().Quantity(value, source).to(target).magnitude)
     return unit(target).from_base(unit(source).to_base(value))
 
 
-def _turns(text: str) -> bool:
-    """Whether pint counts an angle in this unit, as it does in rad/s and rps and not in Hz."""
-    return "radian" in str(_registry().Quantity(1, text).to_base_units().units)
+@cache
+def radians_in(text: str) -> float:
+    """The power of the angle that pint counts in this unit: 1 in deg, rad/s and rpm, and 0 in Hz."""
+    if text in _usual():
+        return float(text in ("deg", "rad", "mrad", "rad/s"))
+    return float(dict(_registry().Quantity(1, text).to_base_units().unit_items()).get("radian", 0))
+
+
+def is_difference(text: str) -> bool:
+    """Whether it is a unit for differences of temperature alone. The kelvin serves for both."""
+    return text.startswith(("delta_", "Δ"))
+
+
+def base_unit(dimension: int) -> str:
+    """An SI unit of this dimension."""
+    if named := [each for each in ("N", "Pa", "N*m", "W", "N/m", "m/s") if unit(each).dimension == dimension]:
+        return named[0]
+    factors = []
+    for base in ("m", "kg", "s", "K", "A", "mol", "cd"):
+        twelfths = (dimension + _FIELD // 2) % _FIELD - _FIELD // 2
+        dimension = (dimension - twelfths) // _FIELD
+        factors += [base if twelfths == _TWELFTHS else f"{base}^{twelfths / _TWELFTHS:.12g}"] * bool(twelfths)
+    return "*".join(factors)
 
 
 US_UNITS = {
@@ -102,9 +124,11 @@ US_UNITS = {
     "t/h": "short_ton/h", "kg*m^2": "lb*ft^2", "N": "lbf", "kN": "lbf", "daN": "lbf", "N/m": "lbf/ft",
     "N/mm": "lbf/in", "N*m": "lbf*ft", "kW": "hp", "kPa": "psi", "MPa": "psi", "GPa": "ksi",
     "um": "thou", "MPa^0.5": "psi^0.5", "degC": "degF", "kg/(m^2*mm)": "lb/(ft^2*in)", "N/m^3": "lbf/(ft*in^2)",
+    "delta_degC": "delta_degF",
 }  # fmt: skip
 
 _PRINTED = {"deg": "°", "degC": "°C", "degF": "°F", "short_ton/h": "stph", "short_ton": "short ton"}
+_PRINTED |= {"delta_degC": "K", "delta_degF": "Δ°F"}
 SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -114,6 +138,5 @@ def pretty(text: str) -> str:
     if text in _PRINTED:
         return _PRINTED[text]
     text = re.sub(r"(\w+)\^0\.5", r"√\1", text)
-    return (
-        re.sub(r"\^(-?\d+)", lambda match: match[1].translate(SUPERSCRIPTS), text).replace("*", "·").replace("um", "µm")
-    )
+    text = re.sub(r"(?:\^|\*\*)(-?\d++)(?!\.)", lambda match: match[1].translate(SUPERSCRIPTS), text)
+    return re.sub(r"\bum\b", "µm", re.sub(r"(?:delta_)?deg([CF])", r"°\1", text)).replace("*", "·")

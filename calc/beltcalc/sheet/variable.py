@@ -150,6 +150,8 @@ def variables_in(*terms: Expression) -> Iterator[Variable]:
 
 def unit_of(condition: Condition) -> str:
     """A comparison is printed in the unit of a side that is one variable, or else of any variable that fits."""
+    if condition.unit is not None:
+        return condition.unit
     sides = (condition.capacity, condition.demand)
     dimension = condition.demand.dimension or condition.capacity.dimension
     if not dimension and not any(isinstance(side, Variable) for side in sides):

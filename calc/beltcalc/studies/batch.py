@@ -49,6 +49,7 @@ def read_plant(
     `notes` gets what was made of the columns and which rows were skipped, and `doubts` what may be misread.
     """
     job.must_be_a_conveyor()
+    job.must_be_trusted()
     empty_dossier(job)
     base, catalog = direct.validated(job, whole=False)
     listed = read_list(read_file(table), str(table), base)
@@ -119,7 +120,7 @@ def _job(job: Job, brief: Brief, row: Row, title: str) -> Job:
         if column.role == "document":
             document[column.name.partition(".")[2]] = read_text(str(node.content))
     files = {name: content for name, content in job.files.items() if name != REFERENCE}
-    return replace(job, files=files | {PARAMETERS: parameters_yaml(brief.stored())}, settings=(), document=document)
+    return replace(job, files=files | {PARAMETERS: parameters_yaml(brief.passed_on())}, settings=(), document=document)
 
 
 def build_plant(

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from beltcalc.conveyor.options import alternatives
@@ -11,6 +11,7 @@ from beltcalc.dossier.figures.registry import draw
 from beltcalc.dossier.language import Printer, capitalised
 from beltcalc.errors import InputError, Problem
 from beltcalc.pipeline import direct
+from beltcalc.pipeline.check import results_for
 from beltcalc.pipeline.job import Job
 from beltcalc.project.brief import Brief
 from beltcalc.project.display_units import units_of
@@ -18,8 +19,9 @@ from beltcalc.project.parameters import find
 from beltcalc.project.values.number import beyond_doubt
 from beltcalc.project.values.quantity import read_choice
 from beltcalc.project.values.tree import Node, normal_key
+from beltcalc.record.additions import AddedChecks
 from beltcalc.record.results import Record
-from beltcalc.sheet import Variable
+from beltcalc.sheet import Variable, _
 from beltcalc.sheet.record import record_of
 from beltcalc.sheet.units import unit as read_unit
 from beltcalc.sheet.variable import Value
@@ -51,7 +53,8 @@ class Explored:
 def _values(option: str, brief: Brief, sheet: ConveyorSheet) -> tuple[Variable, Sequence[Value]]:
     typed, equals, listed = option.partition("=")
     name, problems = normal_key(typed), list[Problem]()
-    variable = find(name)
+    if (variable := find(name)) is None:
+        brief = replace(brief, is_open=False)  # an input of the notebook's changes no design
     if variable and not equals:
         if usual := alternatives.usual_values(sheet).get(variable) or list(variable.choices or ()):
             return variable, usual
@@ -78,15 +81,19 @@ def study(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable
     job.must_be_a_conveyor()
     brief, catalog = direct.validated(job)
     sheet = direct.settle(brief, catalog, rigid=True)
+    added = AddedChecks(results_for(job).to_dict()) if job.has_own_notebook and job.trusted else None
     with brief.locating():
         found = alternatives.explore(
             sheet,
             dict(_values(each, brief, sheet) for each in vary),
             rank_by and read_choice(rank_by, list(alternatives.GOALS)),
             progress,
+            added,
         )
     start = len(sheet.steps)
     alternatives.write(sheet, found, len(found.ranked))
+    if job.has_own_notebook and not added:
+        sheet.note(_("These designs are not held to the checks that the notebook adds: it runs only with --trust."))
     record = record_of(sheet)
     steps = record["steps"][start:]
     table = next(step for step in steps if step["kind"] == "table")
@@ -105,6 +112,7 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
         "tried": found.tried,
         "passing": found.passing,
         "designs": [_design(each) for each in found.ranked],
+        **({"held_to_added_checks": bool(found.added and not found.added.lacking)} if job.has_own_notebook else {}),
         "present": _design(found.present),
         "headroom": room
         and {

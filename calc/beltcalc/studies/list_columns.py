@@ -8,7 +8,7 @@ from functools import cache
 from typing import Literal
 
 from beltcalc.errors import InputError, Problem, shorten
-from beltcalc.project.brief import Brief
+from beltcalc.project.brief import DOTTED, Brief
 from beltcalc.project.parameters import find
 from beltcalc.project.values.grid import Grid
 from beltcalc.project.values.number import LONGEST, tidy
@@ -112,10 +112,16 @@ def column_of(header: str, unit: str = "", index: int = 0) -> Column:
     return Column(index, header)
 
 
+def _of_a_notebook(column: Column, unit: str) -> Column:
+    """A dotted name that beltcalc does not know is left to the project's notebook."""
+    is_dotted = column.role == "ignored" and re.fullmatch(DOTTED, column.typed.strip())
+    return replace(column, role="parameter", name=column.typed.strip(), unit=unit) if is_dotted else column
+
+
 def read_columns(grid: Grid, file: str, base: Brief) -> list[Column]:
     """The columns that have a header or a cell."""
     columns = [
-        column_of(header, unit, index)
+        _of_a_notebook(column_of(header, unit, index), unit) if base.is_open else column_of(header, unit, index)
         for index, (header, unit) in enumerate(grid.header)
         if header or any(row[index].content for row in grid.rows)
     ]

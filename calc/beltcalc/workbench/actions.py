@@ -110,7 +110,8 @@ def _checked(
 
 def _in_brief(state: State, content: bytes) -> Mapping[str, Problem]:
     """Only a project's own notebook knows its names."""
-    return {} if state.job.has_own_notebook else brief_edits.unreadable(content, state.job.prefix + PARAMETERS)
+    job = state.job
+    return brief_edits.unreadable(content, job.prefix + PARAMETERS, job.has_own_notebook) if job.is_a_conveyor else {}
 
 
 def _given(values: list[Value]) -> Edit:

@@ -103,7 +103,8 @@ class Bench:
             return self.state
 
     def _is_as_read(self, file: str) -> bool:
-        return file not in self.state.job.files or (self.folder / file).read_bytes() == self.state.job.files[file]
+        path, content = self.folder / file, self.state.job.files.get(file)
+        return content is None or (path.read_bytes() if content or path.exists() else b"") == content
 
     def _take(self, job: Job, author: str, revisions: object) -> None:
         state = self.state
@@ -173,6 +174,7 @@ class Bench:
                 if self.is_behind(author, edit.file, edit.scope):
                     raise ChangedMeanwhileError
                 old = state.job.files.get(edit.file)
+                old = old if old or (self.folder / edit.file).exists() else None  # a notebook needs no brief
                 if (new := edit.rewrite(state, old or b"")) != (old or b""):
                     replace_file(self.folder, edit.file, old, new)
                     self._undone = [*self._undone[-MOST_UNDONE:], (edit.file, old or b"", new)]

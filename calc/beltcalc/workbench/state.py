@@ -70,7 +70,8 @@ def has_same_inputs(first: Job, second: Job) -> bool:
 def design_of(job: Job) -> Design:
     """The dossier's study of alternatives is left out: it takes seconds, and the page has its own."""
     if job.has_own_notebook:
-        return Design(job, results_for(job).to_dict(), Catalog(), cautions(job))
+        record = results_for(job).to_dict()
+        return Design(job, record, direct.validated(job)[1] if job.is_a_conveyor else Catalog(), cautions(job, record))
     brief, catalog = direct.validated(job)
     return Design(job, direct.calculate(brief, catalog, with_study=False).to_dict(), catalog, cautions(job))
 

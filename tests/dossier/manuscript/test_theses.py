@@ -216,7 +216,7 @@ def test_an_authors_conclusion_and_ours_are_one_chapter(placing):
     }
     body = html_of(SMALL, files).partition('id="division:body"')[2]
     assert len(re.findall(r'<h\d[^>]*data-head="[^"]*onclusion', body)) == 1 >= body.count(">References</h")
-    assert re.search(r'"sec:conclusion".*design passes.*MINE, in <a href="#sec:conclusion".*<h2.*Outlook', body, re.S)
+    assert re.search(r'"sec:conclusion".*makes no check.*MINE, in <a href="#sec:conclusion".*<h2.*Outlook', body, re.S)
 
 
 def test_a_template_without_that_chapter_leaves_the_author_one():

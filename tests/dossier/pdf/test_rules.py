@@ -66,7 +66,9 @@ def test_the_title_page_holds_all_that_is_given_and_a_declaration_follows():
     order = "ministry.*university.*faculty.*candidate Student number: 00417 Supervised by .*supervisor, Professor"
     assert re.search(order + ".*adviser.*Fourth member.*2025–2026", cover)
     assert declaration.startswith("Declaration This is my own work. Place and date Name of the candidate")
-    assert boxes(thesis()[0], "ministry", "Fourth")[0][0][1] > boxes(thesis()[0], "ministry", "The design")[0][0][3]
+    assert (
+        boxes(thesis()[0], "ministry", "Fourth")[0][0][1] > boxes(thesis()[0], "ministry", "This calculation")[0][0][3]
+    )
 
 
 def test_margins_type_and_spacing_are_those_that_are_asked_for():

@@ -10,14 +10,15 @@ import zipfile
 import openpyxl
 import pytest
 
-from beltcalc import Sheet, constant, maximum, sin, variable
+from beltcalc import Sheet, ceil, choose, constant, floor, log, maximum, sin, sqrt, variable
 from beltcalc.dossier.workbook.workings import of_record
 from beltcalc.dossier.workbook.writer import write_xlsx
+from beltcalc.pipeline.own.formula import Formula
 from beltcalc.resources import EXAMPLES
-from beltcalc.sheet import arcinv, ceil, floor, inv, round_up, total
+from beltcalc.sheet import arcinv, inv, total
 from support.office import needs_office
 from support.printed import dossier_of
-from support.workbooks import AGAIN, Read, all_formulas, recalculated, unflagged_faults
+from support.workbooks import Read, all_formulas, recalculated, unflagged_faults
 
 BEAM = {"beam": {"span": "2 m", "width": "50 mm", "depth": "100 mm"}, "load": {"force": "15 kN"}}
 TEXTS = ['=HYPERLINK("x")', "<r>a & b</r>", "{=1+1}", "http://example.org"]
@@ -49,10 +50,11 @@ def awkward(folder, length="3 m", heat="20 degC"):
         "sign.power": ((-number) ** 2 - (number - 1) - -number, ""),
         "power.power": (number ** (number**0.5) / (number / 2), ""),
         "heat.more": (T + constant(5, "K"), "degC"),
-        "round.up": (round_up(x / 7, 5, "mm") - round_up(-x / 7, 5, "mm"), "mm"),
+        "round.up": (ceil(x / 7, constant(5, "mm")) - ceil(-x / 7, constant(5, "mm")), "mm"),
         "round.whole": (ceil(-number / 7) + 10 * floor(-number / 7) + 100 * ceil(number), ""),
-        "angle.back": (arcinv(inv(number / 10)), "deg"),
-        "many.sum": (total(many) + maximum(*many), "m"),
+        "angle.back": (Formula(arcinv(inv(number.node / 10))), "deg"),
+        "choice.root": (choose(x > constant(3.5, "m"), sqrt(number - 3.75), log(number)), ""),
+        "many.sum": (Formula(total(each.node for each in many)) + maximum(*many), "m"),
         "deep.sine": (deep, "%"),
     }
     found = {
@@ -125,6 +127,7 @@ def test_signs_powers_temperatures_roundings_and_long_formulas_mean_the_same(boo
         "angle.back": math.degrees(0.4),
         "many.sum": (4 + sum(4 / count for count in range(1, 301))) / foot,
         "deep.sine": 100 * deep,
+        "choice.root": 0.5,
     }
     assert {name: book[name] for name in wanted} == pytest.approx(wanted, rel=1e-9)
     assert (book.result("one.name"), book.result("one.name_2"), book.verdict) == (
@@ -136,9 +139,10 @@ def test_signs_powers_temperatures_roundings_and_long_formulas_mean_the_same(boo
 
 
 @needs_office
-def test_a_value_that_the_notebook_replaces_is_not_followed_in_silence(books):
+def test_a_value_that_the_notebook_replaces_is_followed_in_both_its_values(books):
     assert (books["twice"]["own.z"], books["twice"]["own.y"], books["twice"].flagged) == (30, 33, [])
-    assert books["twice, changed"].verdict == AGAIN and books["twice, changed"].state("own.z")
+    changed = books["twice, changed"]
+    assert (changed["own.z"], changed["own.y"], changed.verdict) == (40, 44, "No check is made.")
 
 
 def test_formulas_keep_within_the_limits_of_excel(odd):

@@ -4,6 +4,7 @@ import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import names as n
@@ -49,6 +50,16 @@ Parameters = Mapping[str, Given]
 Choice = Mapping[Variable, Value]
 
 
+class Added(Protocol):
+    """The checks that a project's notebook adds. Called with a design's values, it makes them for that design."""
+
+    checks: list[Any]
+    read: list[str]  # the values that the notebook reads as plain numbers
+    lacking: dict[str, None]  # the checks that could not be made for some design
+
+    def __call__(self, design: Mapping[str, Any]) -> list[Check]: ...
+
+
 @dataclass(frozen=True)
 class Alternative:
     choice: Choice
@@ -74,6 +85,7 @@ class Study:
     ranked: list[Alternative]
     present: Alternative
     headroom: Headroom | None
+    added: Added | None = None
 
 
 def _without_studies(given: Parameters) -> dict[str, Given]:
@@ -100,6 +112,7 @@ def explore(
     vary: Mapping[Variable, Sequence[Value]] | None = None,
     rank_by: str | None = None,
     progress: Callable[[int, int], None] = lambda done, count: None,
+    added: Added | None = None,
 ) -> Study:
     """Design each combination of the varied values around the settled `sheet`, and rank those that pass."""
     usual = not vary
@@ -130,12 +143,13 @@ def explore(
     passing = []
     for done, values in enumerate(itertools.product(*vary.values()), 1):
         choice = dict(zip(vary, values, strict=True))
-        tried = _try(given | {variable.name: Given(value) for variable, value in choice.items()}, sheet.catalog)
+        tried = _try(given | {each.name: Given(value) for each, value in choice.items()}, sheet.catalog, added)
         if tried and all(check.passed for check in tried.checks) and not (n.v in vary and _too_fast(tried)):
             passing.append(_alternative(tried, choice))
         progress(done, count)
     ranked = sorted(passing, key=lambda each: (each.scores[rank_by], *each.scores.values()))
-    return Study(rank_by, count, len(passing), _distinct(ranked) if usual else ranked, present, headroom(sheet))
+    ranked = _distinct(ranked) if usual else ranked
+    return Study(rank_by, count, len(passing), ranked, present, headroom(sheet, added), added)
 
 
 def _distinct(ranked: list[Alternative]) -> list[Alternative]:
@@ -150,12 +164,13 @@ def _too_fast(sheet: ConveyorSheet) -> bool:
     return any(name == n.v.name for _kind, name, _text in sheet.open_items)
 
 
-def _try(given: Parameters, catalog: Catalog) -> ConveyorSheet | None:
+def _try(given: Parameters, catalog: Catalog, added: Added | None) -> ConveyorSheet | None:
     try:
         sheet = settle(given, catalog, rigid=True)
     except InputError:
         return None
     fits.check(sheet)
+    sheet.checks += added(sheet.values) if added else []
     return sheet
 
 
@@ -189,11 +204,12 @@ def _alternative(sheet: ConveyorSheet, choice: Choice) -> Alternative:
     return Alternative(choice, size, sheet.word(n.belt_type) if sheet.has(n.belt_type) else "", power, scores)
 
 
-def headroom(sheet: ConveyorSheet) -> Headroom | None:
+def headroom(sheet: ConveyorSheet, added: Added | None = None) -> Headroom | None:
     """The highest load at which the same components pass, to a thousandth, and the check that then gives out."""
     bulk = sheet.conveyor.method.resistances or carries_bulk(sheet)
     load = next((each for each in ((n.Q, n.Q_V, n.q_G) if bulk else (m, m_line, n.F_U)) if sheet.is_given(each)), None)
-    if load is None or not sheet[load] or not all(check.passed for check in sheet.checks):
+    checks = [*sheet.checks, *(added(sheet.values) if added else ())]
+    if load is None or not sheet[load] or not all(check.passed for check in checks):
         return None
     held = {name for each in all_held("chosen") for name in each.values}  # the take-up can be set again
     found = [step.found for step in sheet.steps if step.found]
@@ -203,7 +219,7 @@ def headroom(sheet: ConveyorSheet) -> Headroom | None:
     start = sheet.stated(load)
 
     def outcome(factor: float) -> tuple[bool, Check | None]:
-        tried = _try(fixed | {load.name: Given(start * factor)}, sheet.catalog)
+        tried = _try(fixed | {load.name: Given(start * factor)}, sheet.catalog, added)
         failed = [check for check in tried.checks if not check.passed] if tried else []
         return bool(tried and not failed), max(failed, key=lambda check: check.utilisation, default=None)
 
@@ -219,13 +235,13 @@ def headroom(sheet: ConveyorSheet) -> Headroom | None:
     return Headroom(load, value, value / start, first)
 
 
-def alternatives(sheet: ConveyorSheet, *, with_study: bool = True) -> None:
+def alternatives(sheet: ConveyorSheet, *, with_study: bool = True, added: Added | None = None) -> None:
     """Add the chapter on alternatives, if the brief asks for it. No value of the design depends on it."""
     sheet.used.update(each.name for each in (goal, years, *PRICES.values()))  # `beltcalc explore` reads them
     with sheet.tabulated():
         asked = sheet.take(wanted) and sheet[wanted]
     if asked and with_study:
-        write(sheet, explore(sheet))
+        write(sheet, explore(sheet, added=added))
 
 
 def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
@@ -242,6 +258,8 @@ def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
             "tighter take-up and a stronger belt: check the one that is chosen."
         )
         sheet.note(text)
+    if study.added and study.added.checks:
+        _say_what_was_added(sheet, study.added)
     varied = list(study.ranked[0].choice if study.ranked else study.present.choice)
     varied += [
         each
@@ -293,6 +311,16 @@ def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
         sheet.note(Text(text, load=amount, share=headroom_value))
         if room.check:
             sheet.note(Text(_("The first check to give out is: {check}."), check=phrase(room.check.title)))
+
+
+def _say_what_was_added(sheet: ConveyorSheet, added: Added) -> None:
+    sheet.note(Text(_("Each is also held to the project's added checks ({count})."), count=str(len(added.checks))))
+    if added.lacking:
+        text = _("Some alternatives lack a value for these added checks, and are not held to them: {names}.")
+        sheet.note(Text(text, names=", ".join(added.lacking)))
+    if added.read:
+        text = _("What the added calculation decides from {names}, outside its formulas, stays as for this design.")
+        sheet.note(Text(text, names=", ".join(added.read)))
 
 
 def _cell(variable: Variable, value: Value | None) -> Amount | Text | str | None:

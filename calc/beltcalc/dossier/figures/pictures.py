@@ -15,6 +15,16 @@ def data_uri(content: bytes, media_type: str) -> str:
     return f"data:{media_type};base64,{base64.b64encode(content).decode()}"
 
 
+def from_data_uri(address: str) -> tuple[bytes, str]:
+    """The content and the type of a picture that a notebook holds, if it is fit to print."""
+    kind, _comma, text = address.partition(",")
+    try:
+        content = base64.b64decode(text) if kind.endswith("base64") else text.encode()
+    except ValueError:
+        content = b""
+    return content, media_type(content, "output.svg" if "svg" in kind else "output")
+
+
 def media_type(content: bytes, name: str) -> str:
     """The type of a picture that is fit to print."""
     if name.lower().endswith(".svg"):

@@ -39,14 +39,18 @@ class Chapter:
         own = fold(pandoc.plain(blocks[0]))
         return any(fold(title) in own and len(own) <= len(title) + len("general") + 2 for title in titles)
 
-    def write(self, level: int, numbered: bool, without_heading: bool = False) -> Markup:
-        """`level` is that of the file's highest heading. The labels of one that is left out name the chapter."""
+    def write(self, level: int, numbered: bool, without_heading: bool = False, top: int | None = None) -> Markup:
+        """`level` is that of the file's highest heading, or of its headings of the level `top`.
+
+        The labels of a heading that is left out name the chapter.
+        """
         blocks = _without_references(self.prose.blocks)
         self.prose.lines.rewind()
         if without_heading:
             (_level, (name, _classes, _pairs), title), blocks = blocks[0]["c"], blocks[1:]
             self._host.labels.name_chapter(name, label_key(name), _slug(title))
-        self._top = min((each["c"][0] for each in pandoc.walk(blocks) if each["t"] == "Header"), default=1)
+        highest = min((each["c"][0] for each in pandoc.walk(blocks) if each["t"] == "Header"), default=1)
+        self._top = highest if top is None else min(top, highest)
         self._level, self._numbered = level, numbered
         return self.prose.filled(self._blocks(blocks))
 

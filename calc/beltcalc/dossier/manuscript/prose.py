@@ -85,21 +85,34 @@ class Prose(Spans):
         self.loose_labels: list[str] = []  # of `\label`, which names the thing that it stands in or after
         self._path, self._file, self._warnings = path, dossier.folder + path, dossier.warnings
         self._bibliography, self._keys = bibliography, bibliography.keys()
-        text, had_front_matter = source.without_front_matter(decode(dossier.files[path], self._file))
-        self.lines = source.Lines(text)
-        if had_front_matter:
-            self.warn("the front matter is left out: document.yaml takes its place", Problem("", "", self._file, 1))
-        text, self._values = fill(self._checked(text), self._file, host.printer, names, self.problems)
         self.blocks: list[Node] = []
         try:
-            tree = pandoc.read(source.for_pandoc(text, self._keys), MARKDOWN)["blocks"]
-            self.blocks = raw_tex.expanded(_without_filler(tree))
-            maths = [each["c"] for each in pandoc.walk(self.blocks) if each["t"] == "Math"]
-            self._formulas = read_formulas((latex, kind["t"] == "InlineMath") for kind, latex in maths)
+            self._read(dossier, names)
         except (InputError, RecursionError) as error:
+            if isinstance(error, InputError) and error.problems[0].file:
+                raise
             self.blocks = []
             message = f"cannot be read ({error}): look for brackets, lists or macros that are nested very deep"
             self.problems.append(Problem(message, file=self._file))
+
+    def _read(self, dossier: Dossier, names: Mapping[str, Any]) -> None:
+        text, had_front_matter = source.without_front_matter(decode(dossier.files[self._path], self._file))
+        self.lines = source.Lines(text)
+        if had_front_matter:
+            self.warn("the front matter is left out: document.yaml takes its place", Problem("", "", self._file, 1))
+        self._parse(self._with_values(self._checked(text), names))
+
+    def _with_values(self, text: str, names: Mapping[str, Any]) -> str:
+        text, self._values = fill(text, self._file, self.host.printer, names, self.problems)
+        return text
+
+    def _parse(self, text: str) -> None:
+        self._take(_without_filler(pandoc.read(source.for_pandoc(text, self._keys), MARKDOWN)["blocks"]))
+
+    def _take(self, tree: Sequence[Any]) -> None:
+        self.blocks = raw_tex.expanded(tree)
+        maths = [each["c"] for each in pandoc.walk(self.blocks) if each["t"] == "Math"]
+        self._formulas = read_formulas((latex, kind["t"] == "InlineMath") for kind, latex in maths)
 
     def _checked(self, text: str) -> str:
         """What pandoc would drop is looked for in the source."""

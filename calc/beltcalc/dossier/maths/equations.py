@@ -53,7 +53,19 @@ def _with_numbers(printer: Printer, tree: Tree, target: float, digits: int = DIG
     if _is_elided(tree) or not names or tree in (["var", names[0]], ["neg", ["var", names[0]]]):
         return []
     largest = printer.largest({"var": name} for name in names)
-    return [Writer(printer, _enough_digits(printer, tree, target, digits), largest).write(tree)]
+    figures = _enough_digits(printer, tree, target, digits)
+    if _is_absolute(printer, tree):
+        return [Writer(printer, lambda name: figures(name) + 1, largest, in_kelvin=True).write(tree)]
+    return [Writer(printer, figures, largest).write(tree)]
+
+
+def _is_absolute(printer: Printer, tree: Tree) -> bool:
+    """Whether a temperature is a factor in it, and so counts from absolute zero."""
+    terms = [each for each in tree[1:] if isinstance(each, list)]
+    is_factor = tree[0] in ("*", "/", "^", "sqrt") and any(
+        each[0] == "var" and unit(printer.values[each[1]]["unit"]).offset for each in terms
+    )
+    return is_factor or any(_is_absolute(printer, each) for each in terms)
 
 
 def formula(printer: Printer, step: Mapping[str, Any], line: float = line_breaks.LINE) -> Element:
@@ -74,8 +86,9 @@ def condition(
     """One statement, in which each side runs from its symbols through its numbers to its value."""
     largest = max(abs(check["demand"]), abs(check["capacity"]))
     demand, capacity = (printer.scaled(check[side], check["unit"], largest)[0] for side in ("demand", "capacity"))
+    is_apart = check["passed"] == bool(check.get("strict"))  # as the sign says, and so the figures must show it
     digits = next(
-        (each for each in range(DIGITS, 12) if check["passed"] or rounded(demand, each) > rounded(capacity, each)), 12
+        (each for each in range(DIGITS, 12) if not is_apart or rounded(demand, each) != rounded(capacity, each)), 12
     )
 
     def stages(side: str) -> list[Element]:
@@ -85,4 +98,5 @@ def condition(
         numbers = _with_numbers(printer, tree, unit(check["unit"]).to_base(check[side]))
         return [Writer(printer).write(tree), *numbers, value]
 
-    return line_breaks.comparison(stages("demand"), "≤" if check["passed"] else ">", stages("capacity"), line)
+    sign = ("≥<" if check.get("strict") else ">≤")[check["passed"]]
+    return line_breaks.comparison(stages("demand"), sign, stages("capacity"), line)

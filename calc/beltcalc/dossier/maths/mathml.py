@@ -7,12 +7,15 @@ from xml.etree.ElementTree import Element
 from beltcalc.dossier.language import Printer
 from beltcalc.sheet.expression import Tree
 from beltcalc.sheet.numbers import DIGITS, split_number
+from beltcalc.sheet.text import _
 from beltcalc.sheet.units import convert, pretty
+from beltcalc.sheet.units import unit as read_unit
 
 SUM, PRODUCT, APPLIED, POWER, ATOM = range(5)
 MOST_TERMS = 12  # of a longer sum, only the ends are printed
 TIMES = "\u2062"  # the invisible sign between two symbols that are multiplied
 _FENCES = {"abs": "||", "ceil": "⌈⌉", "floor": "⌊⌋"}
+_RELATIONS = {"<": "<>", "<=": "≤≥", "=": "==", "<>": "≠≠"}
 _TRIGONOMETRIC = ("sin", "cos", "tan", "inv")
 
 Part = tuple[Element, int]
@@ -76,9 +79,14 @@ class Writer:
     """
 
     def __init__(
-        self, printer: Printer, digits: Callable[[str], int] | None = None, largest: Mapping[str, float] | None = None
+        self,
+        printer: Printer,
+        digits: Callable[[str], int] | None = None,
+        largest: Mapping[str, float] | None = None,
+        *,
+        in_kelvin: bool = False,
     ) -> None:
-        self.printer, self.digits, self._largest = printer, digits, largest or {}
+        self.printer, self.digits, self._largest, self._in_kelvin = printer, digits, largest or {}, in_kelvin
 
     def write(self, tree: Tree, at_least: int = SUM, inline: bool = False) -> Element:
         element, level = self._part(tree, inline)
@@ -124,6 +132,14 @@ class Writer:
                 return self._applied(node("msup", token("mi", function), token("mn", "2")), argument, inline)
             case ["^", base, power]:
                 return node("msup", self.write(base, ATOM, inline), self.write(power, SUM, True)), POWER
+            case ["if", *_terms]:
+                return row(
+                    token("mo", "{", fence="true"), node("mtable", *self._cases(tree)), token("mo", "", fence="true")
+                ), SUM
+            case [sign, left, right] if sign in _RELATIONS:
+                if left[0] == "num" and right[0] != "num":  # as `x > 2` was typed
+                    return row(self.write(right, SUM, True), mo(_RELATIONS[sign][1]), self.write(left, SUM, True)), SUM
+                return row(self.write(left, SUM, True), mo(_RELATIONS[sign][0]), self.write(right, SUM, True)), SUM
             case ["sqrt", term]:
                 return node("msqrt", self.write(term)), POWER
             case ["root", term, degree]:
@@ -138,10 +154,20 @@ class Writer:
         arguments = [each for term in tree[1:] for each in (mo(separator), *_flat(self.write(term, SUM, inline)))]
         return row(token("mi", tree[0]), fenced(*arguments[1:])), POWER
 
+    def _cases(self, tree: Tree) -> list[Element]:
+        """A line for each formula of a choice, with its condition."""
+        is_choice = tree[0] == "if"
+        word = token("mtext", self.printer.say(_("if") if is_choice else _("otherwise")) + "\u00a0" * is_choice)
+        when = [token("mspace", "", width="1em"), word, *([self.write(tree[1])] if is_choice else [])]
+        cells = ([self.write(tree[2] if is_choice else tree, SUM, inline=True)], when)
+        line = node("mtr", *(node("mtd", *each, columnalign="left") for each in cells))
+        return [line, *(self._cases(tree[3]) if is_choice else ())]
+
     def _variable(self, name: str, unit: str | None = None) -> Part:
         entry = self.printer.values[name]
         if not self.digits:
             return symbol(entry["symbol"], name), ATOM
+        unit = "K" if self._in_kelvin and read_unit(entry["unit"]).offset else unit
         unit = unit or self.printer.scaled(entry["value"], entry["unit"], self._largest.get(entry["unit"], 0))[1]
         return number(convert(entry["value"], entry["unit"], unit), unit, self.digits(name), self.printer.mark)
 

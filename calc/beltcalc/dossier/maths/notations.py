@@ -109,6 +109,9 @@ def latex(element: Element) -> str:
                 "⋅": r"\cdot ",
                 "≤": r"\le ",
                 ">": r"\gt ",
+                "<": r"\lt ",
+                "{": r"\{",
+                "": ".",
                 "⋯": r"\cdots ",
             }
             return (signs | {"⌈": r"\lceil ", "⌉": r"\rceil ", "⌊": r"\lfloor ", "⌋": r"\rfloor "}).get(text, text)

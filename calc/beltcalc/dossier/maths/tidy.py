@@ -18,6 +18,8 @@ def without_idle_terms(tree: Tree, value_of: Callable[[str], float]) -> Tree:
     def tidied(term: Tree) -> Tree:
         if term[0] not in FUNCTIONS:
             return term
+        if term[0] == "if":  # of a choice, only the formula that applies
+            return tidied(term[2] if evaluate(term[1], value_of) else term[3])
         sign, parts = term[0], [tidied(each) for each in term[1:]]
         if sign in ("+", "sum"):
             kept = [each for each in parts if not is_zero(each)] or parts[:1]

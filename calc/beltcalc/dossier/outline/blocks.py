@@ -2,7 +2,9 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from functools import partial
+from itertools import takewhile
+from typing import Any, ClassVar
 from xml.etree.ElementTree import Element
 
 from beltcalc.dossier.language import Printer, capitalised
@@ -38,6 +40,13 @@ class Linked(Sentence):
 class Paragraph:
     sentences: list[Sentence]
     kind: str = "paragraph"
+    is_authored: ClassVar[bool] = False
+
+
+class Authored(Paragraph):
+    """A passage of a notebook, whose one sentence is HTML. To an earlier template it is a paragraph like any other."""
+
+    is_authored = True
 
 
 @dataclass
@@ -88,7 +97,7 @@ class Part:
 class Outline:
     """`defined` gives, for each value, the label of the equation, table or section in which it is found.
 
-    `linked` writes a message whose arguments are labels.
+    `linked` writes a message whose arguments are labels, and `authored` a notebook's passage within a chapter.
     """
 
     def __init__(
@@ -98,13 +107,18 @@ class Outline:
         steps: list[Step] | None = None,
         line: float = LINE,
         linked: Callable[[str, Mapping[str, str]], str] = lambda message, labels: message,
+        authored: Callable[[Step, str], str] = lambda step, chapter: "",
     ) -> None:
-        self.printer, self._line, self._linked = printer, line, linked
+        self.printer, self._line, self._linked, self._authored = printer, line, linked, authored
+        self._is_own = not record.get("about")
         self.chapters: list[Part] = []
         self.defined: dict[str, str] = {}
         self.listed: dict[str, str] = {}  # the table of each check or figure that has left the text for one
         self.tables: dict[str, None] = {}  # those that a printed step links to, in order
         self._checks = {check["name"]: check for check in record["checks"]}
+        # Those of a notebook may share a name.
+        made = (step for step in record["steps"] if step["kind"] == "check")
+        self._of_step = {id(step): check for step, check in zip(made, record["checks"], strict=False)}
         self._part = Part("", "")
         self._waiting: list[Fact] = []
         for step in record["steps"] if steps is None else steps:
@@ -146,6 +160,9 @@ class Outline:
         elif kind in ("table", "figure"):
             self._flush()
             self._part.blocks.append(Exhibit(kind, step))
+        elif kind == "passage":
+            self._flush()
+            self._part.blocks.append(Authored([Linked(partial(self._authored, step, self.chapters[-1].id))]))
         elif "refs" in step:
             self._flush()
             self._write(Linked(lambda: self._linked(step["text"]["id"], step["refs"])))
@@ -160,7 +177,7 @@ class Outline:
 
     def _write(self, sentence: Sentence) -> None:
         blocks = self._part.blocks
-        if blocks and isinstance(blocks[-1], Paragraph):
+        if blocks and type(blocks[-1]) is Paragraph:
             blocks[-1].sentences.append(sentence)
         else:
             blocks.append(Paragraph([sentence]))
@@ -223,7 +240,11 @@ class Outline:
         self._say(step, flush=False)
         name = step["name"]
         # The sentence that leads to an equation cites its source, and says if it is only a rule of thumb.
-        if lead := next((block for block in reversed(blocks) if isinstance(block, Paragraph)), None):
+        ours = takewhile(lambda block: not isinstance(block, Authored), reversed(blocks))
+        if (lead := next((block for block in ours if isinstance(block, Paragraph)), None)) is None:
+            if "source" in step and (step.get("added") or self._is_own):
+                self._write(Sentence(self.printer.say(_("The next equation is taken from")), [step["source"]]))
+        else:
             if "source" in step and step["source"] not in lead.sentences[-1].sources and not lead.sentences[-1].strong:
                 lead.sentences[-1].sources.append(step["source"])
             is_rule = not is_check and self.printer.values[name]["origin"] == "assumed"
@@ -232,7 +253,7 @@ class Outline:
                     _("{sentence} (assumed)."), sentence=lead.sentences[-1].text.rstrip(".")
                 )
         if is_check:
-            check = self._checks[name]
+            check = self._of_step.get(id(step)) or self._checks[name]
             blocks.append(Equation(f"check:{name}", equations.condition(self.printer, step, check, self._line), check))
         else:
             entry = self.printer.values[name]

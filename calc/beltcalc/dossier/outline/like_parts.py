@@ -69,7 +69,7 @@ def _groups(steps: Sequence[Step]) -> list[list[_Member]]:
             member = _Member(step) if "like" in step else None
             if member:
                 groups.setdefault(step["like"]["id"], []).append(member)
-        elif member and step.get("shown", True) and "part" not in step:
+        elif member and step.get("shown", True) and "part" not in step and "added" not in step:
             member.places.append(place)
     return [group for group in groups.values() if len(group) > 1]
 

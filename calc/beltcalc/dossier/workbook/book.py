@@ -32,6 +32,7 @@ class Book:
         self.file, self.record, self.workings = file, dossier.record, workings
         self.printer, self.look = dossier.printer(dossier.record), Look(file, dossier.document)
         self.say = self.printer.say
+        self.passes = PASSES if self.record["checks"] else _("No check is made.")
         self.title = dossier.document.title or self.say(_("Calculation"))
         self.lines = rows_of(self.record, workings, self.printer, place_of)
         self.rows = {row.key: row for row in self.lines if isinstance(row, Row)}
@@ -78,7 +79,7 @@ class Book:
         """The verdict, in its colour."""
         failing = any(not row.entry["passed"] for row in self.rows.values() if row.is_check)
         style = self.look(bold=True, font_size=13, indent=1)
-        sheet.write_formula(line, 0, formula, style, self.say(FAILS if failing else PASSES))
+        sheet.write_formula(line, 0, formula, style, self.say(FAILS if failing else self.passes))
         sheet.set_row(line, 26)
         cells = f"A{line + 1}:{ascii_uppercase[columns - 1]}{line + lines}"
         for text, colours in ((PASSES, GREEN), (FAILS, RED), (AGAIN, AMBER)):

@@ -68,7 +68,7 @@ def _check(book: Book, sheet: Any, line: int, row: Row) -> None:
     """Its two sides stand on the first sheet."""
     demand, limit = (book.names[f"{row.key}.{side}"] for side in ("demand", "limit"))
     say, used = book.states.say, row.entry["utilisation"]
-    holds = f"{demand}<={limit}+1E-9*ABS({limit})"
+    holds = f"{demand}<{limit}-1E-9*ABS({limit})" if "strict" in row.entry else f"{demand}<={limit}+1E-9*ABS({limit})"
     scale = unit(book.unit_of_check(row))
     if scale.offset:  # a temperature's share counts from absolute zero
         demand, limit = (f"({cell(each, scale).text})" for each in (demand, limit))

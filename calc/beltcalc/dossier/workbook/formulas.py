@@ -7,14 +7,13 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from beltcalc.dossier.workbook.workings import CLOSE
-from beltcalc.sheet.expression import Tree
+from beltcalc.sheet.expression import CLOSE, Tree
 from beltcalc.sheet.units import Unit, unit
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 DEGREE = math.pi / 180
 SI = unit("")
-_OF_A_NUMBER = {"exp": "EXP", "lg": "LOG10", "sin": "SIN", "cos": "COS", "tan": "TAN"}
+_OF_A_NUMBER = {"exp": "EXP", "lg": "LOG10", "ln": "LN", "sin": "SIN", "cos": "COS", "tan": "TAN"}
 _OF_A_NUMBER |= {"arcsin": "ASIN", "arccos": "ACOS", "arctan": "ATAN"}
 
 

@@ -59,6 +59,8 @@ class Scratch:
     def value(self, tree: Tree) -> Any:
         if tree[0] == "node":
             return self.nodes[tree[1]][1]
+        if tree[0] == "if":  # the other formula may have no value here
+            return self.value(tree[2] if self.value(tree[1]) else tree[3])
         if tree[0] in WORKED:
             return WORKED[tree[0]](*map(self.value, tree[1:]))
         return evaluate(tree, self._value_of)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from beltcalc.dossier.workbook.book import AGAIN, FAILS, PASSES, Book
+from beltcalc.dossier.workbook.book import AGAIN, FAILS, Book
 from beltcalc.dossier.workbook.calculation import format_of
 from beltcalc.dossier.workbook.look import AMBER, FIXED, GREY, INPUT, RED, RULED, as_text, number_format
 from beltcalc.dossier.workbook.rows import Row
@@ -162,7 +162,7 @@ class Summary:
         count = sum(not row.entry["passed"] for row in book.rows.values() if row.is_check)
         is_typed = self._guard_results()
         is_stale = f"OR({is_typed},{states.stale}<{NEVER},{states.waves},COUNTIF({results},{say(UNKNOWN)})>0)"
-        verdict = f"=IF({is_stale},{say(AGAIN)},IF({failing}>0,{say(FAILS)},{say(PASSES)}))"
+        verdict = f"=IF({is_stale},{say(AGAIN)},IF({failing}>0,{say(FAILS)},{say(book.passes)}))"
         book.banner(sheet, VERDICT, 2, len(WIDTHS), verdict)
         book.define(book.names["verdict"], "summary", "A", VERDICT)
         tally, unchanged = _("Checks that fail:"), _("The inputs are those of the dossier.")

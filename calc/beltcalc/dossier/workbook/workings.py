@@ -2,24 +2,23 @@
 
 A tree here is a record's, or one with these further nodes:
 `["node", index]`; `["list", ...]`, which stands for its terms in `max`, `min`, `pick` and `first`; `["pick", list, n]`;
-`["first", list, least]`, the place of the first term that reaches `least`; `["if", condition, a, b]`;
-`["choose", n, ...]`; `["round", a, digits]`; and the conditions `<`, `<=`, `=` and `<>`, which forgive rounding.
+`["first", list, least]`, the place of the first term that reaches `least`; `["choose", n, ...]`; and
+`["round", a, digits]`.
 """
 
 import operator
 from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from typing import Any, Literal, NamedTuple
 
-from beltcalc.sheet.expression import FUNCTIONS, Tree, names_in
+from beltcalc.sheet.expression import FUNCTIONS, Tree, names_in, with_names
 
 SET_AGAIN = "take_up.set_again"  # the name of the switch
 AHEAD = ":ahead"  # after a name, for the value that earlier steps use in advance
 HELD = ":held"  # and for one that the held machine has otherwise than the design
 CHECK = "check:"
-CLOSE = 1e-11  # the share of two numbers by which rounding may set them apart
 
 WORKED: dict[str, Callable[..., Any]] = FUNCTIONS | {
     "-": operator.sub,
@@ -30,11 +29,6 @@ WORKED: dict[str, Callable[..., Any]] = FUNCTIONS | {
     "pick": lambda terms, place: terms[int(place) - 1],
     "choose": lambda place, *terms: terms[int(place) - 1],
     "first": lambda terms, least: next(place for place, term in enumerate(terms, 1) if term >= least),
-    "if": lambda condition, one, other: one if condition else other,
-    "<": lambda a, b: b - a > CLOSE * (abs(a) + abs(b)),
-    "<=": lambda a, b: a - b <= CLOSE * (abs(a) + abs(b)),
-    "=": lambda a, b: abs(a - b) <= CLOSE * (abs(a) + abs(b)),
-    "<>": lambda a, b: abs(a - b) > CLOSE * (abs(a) + abs(b)),
 }
 
 Role = Literal["input", "formula", "fixed", "waves", "history"]
@@ -127,7 +121,28 @@ def of_record(record: Mapping[str, Any]) -> Workings:
     return Workings(cells, is_whole=is_whole)
 
 
+def with_added(workings: Workings, record: Mapping[str, Any]) -> Workings:
+    """The design's workings, and after them the steps that a notebook has added, which read the held machine."""
+    added = [(key, step) for key, step, _entry in keyed(record) if key and step.get("added")]
+    if not added:
+        return workings
+    cells, guards, own = dict(workings.cells), list(workings.guards), of_record(record).cells
+    apart = {name.removesuffix(HELD) for name in cells if name.endswith(HELD)}
+    watched: set[str] = set()
+    for position, (key, step) in enumerate(added, max(cell.position for cell in cells.values()) + 1):
+        tree = own[key].tree and renamed(own[key].tree or [], apart, HELD)
+        read = [cells.get(name) for name in names_in(tree or ["pi"])]
+        waves = max((each.waves for each in read if each), default=Waves.NEVER)
+        cells[key] = own[key]._replace(position=position, tree=tree, waves=waves)
+        if None in read:  # a value that only served to choose the parts, and which no change moves here
+            guards.append(Guard(["<", ["num", 0, ""], ["num", 0, ""]], position))
+        for name in step.get("read", ()):  # Python may have decided by it
+            entry = record["values"][name]
+            if name not in watched and name in cells and not isinstance(entry["value"], str | bool):
+                watched.add(name)
+                guards.append(Guard(["=", ["var", name], ["num", entry["value"], entry["unit"]]], position))
+    return replace(workings, cells=cells, guards=guards)
+
+
 def renamed(tree: Tree, names: set[str], suffix: str = AHEAD) -> Tree:
-    if tree[0] == "var":
-        return ["var", tree[1] + suffix] if tree[1] in names else tree
-    return [tree[0], *(renamed(each, names, suffix) if isinstance(each, list) else each for each in tree[1:])]
+    return with_names(tree, lambda name: name + suffix if name in names else name)

@@ -1,7 +1,7 @@
 """Steps as a notebook cell displays them: Markdown with LaTeX for Jupyter, and HTML with MathML for the export."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from html import escape
 from typing import Any
 from xml.etree.ElementTree import tostring
@@ -40,6 +40,13 @@ def _cell(text: str) -> tuple[str, str]:
     return _text(text, html="{}")
 
 
+def _quantity(printer: Printer, name: str) -> list[tuple[str, str]]:
+    """A value's meaning, symbol and amount."""
+    sign = symbol(text) if (text := printer.values[name]["symbol"]) else None
+    shown = ("", "") if sign is None else (f"${notations.latex(sign)}$", f"<math>{tostring(sign, 'unicode')}</math>")
+    return [_cell(printer.meaning(name)), shown, _cell(printer.value(name))]
+
+
 def _written(printer: Printer, block: Block) -> Iterator[tuple[str, str]]:
     if isinstance(block, Paragraph):
         yield _text(" ".join(each.text + (f" {each.strong}." if each.strong else "") for each in block.sentences))
@@ -55,14 +62,8 @@ def _written(printer: Printer, block: Block) -> Iterator[tuple[str, str]]:
     elif isinstance(block, Facts):
         rows = [[_cell(each) for each in ("Quantity", "Symbol", "Value", "Origin")]]
         for fact in block.facts:
-            sign = symbol(text) if (text := printer.values[fact.name]["symbol"]) else None
-            shown = (
-                ("", "")
-                if sign is None
-                else (f"${notations.latex(sign)}$", f"<math>{tostring(sign, 'unicode')}</math>")
-            )
             origin = fact.remark or (f"table {fact.table}" if fact.table else printer.origin(fact.name))
-            rows.append([_cell(printer.meaning(fact.name)), shown, _cell(printer.value(fact.name)), _cell(origin)])
+            rows.append([*_quantity(printer, fact.name), _cell(origin)])
         yield _table(rows)
     else:
         yield _text(printer.show(block.step["caption"]), "*{}*", "<p><i>{}</i></p>")
@@ -92,6 +93,19 @@ def displays(record: Mapping[str, Any], steps: list[Any]) -> Iterator[Bundle]:
                 pairs += _written(printer, block)
     if pairs:
         yield _bundle(pairs)
+
+
+def main_values(record: Mapping[str, Any], inputs: Sequence[str], results: Sequence[str]) -> list[Bundle]:
+    """A stage's main values, with the names by which a brief gives them and a cell reads them."""
+    printer, pairs = Printer(record), []
+    for title, names in (("Input", inputs), ("Result", results)):
+        rows = [
+            [*_quantity(printer, each), _cell(printer.origin(each)), _cell(each)]
+            for each in names
+            if each in printer.values
+        ]
+        pairs += [_table([list(map(_cell, (title, "Symbol", "Value", "Origin", "Name"))), *rows])] * bool(rows)
+    return [_bundle(pairs)] * bool(pairs)
 
 
 def remark(text: str) -> Bundle:

@@ -3,7 +3,8 @@
 import hashlib
 import json
 import re
-from functools import cache
+from collections.abc import Collection
+from functools import cache, partial
 from typing import Any
 
 import nbformat
@@ -11,7 +12,10 @@ from nbconvert import HTMLExporter
 
 from beltcalc.dossier import EXPORT_TYPE
 
-STYLE = """<style>
+_ATTACHED = re.compile(r"attachment:([^\s)\"'>]+)")
+STYLE = """<meta http-equiv="Content-Security-Policy"
+content="default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:">
+<style>
 body { max-width: 62rem; margin: auto !important; }
 math[display="block"] { display: block; margin: 0.6em 2em; }
 math[display="block"] > * { math-style: normal; }
@@ -23,7 +27,12 @@ mtd { padding: 0.2em 0; text-align: left; }
 
 @cache
 def _exporter() -> Any:
-    return HTMLExporter()  # type: ignore[no-untyped-call]
+    return HTMLExporter(sanitize_html=True)  # type: ignore[no-untyped-call]
+
+
+def _found(attachments: Collection[str], link: re.Match[str]) -> str:
+    """nbconvert fails on a pasted picture whose name has a space, or which is gone."""
+    return link[0] if link[1] in attachments and "%" not in link[1] else "data:,"
 
 
 def export(notebook: bytes) -> bytes:
@@ -31,6 +40,8 @@ def export(notebook: bytes) -> bytes:
     # nbconvert parses the page that it has made, which is slow, so the sheet's displays go in afterwards.
     displays, mark = [], hashlib.sha256(notebook).hexdigest()
     for cell in node.cells:
+        if cell.cell_type == "markdown":
+            cell.source = _ATTACHED.sub(partial(_found, cell.get("attachments", {})), "".join(cell.source))
         for output in cell.get("outputs", ()):
             if EXPORT_TYPE in output.get("data", {}):
                 displays.append("".join(output.data[EXPORT_TYPE]))

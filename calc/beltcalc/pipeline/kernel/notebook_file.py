@@ -1,7 +1,9 @@
 """Reads a notebook, and refuses one in which papermill or nbclient would drop a value or a cell in silence."""
 
 import ast
+import re
 import warnings
+from collections.abc import Collection, Iterator
 from typing import Any
 
 import nbformat
@@ -10,44 +12,75 @@ from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.files import LARGEST_FILE, decode
 
 
-def read_notebook(content: bytes, file: str) -> Any:
+def _parsed(content: bytes, file: str) -> Any:
     try:
         with warnings.catch_warnings(action="ignore"):
             notebook = nbformat.reads(decode(content, file, LARGEST_FILE), as_version=4)  # type: ignore[no-untyped-call]
             notebook = nbformat.v4.upgrade(notebook)  # type: ignore[no-untyped-call]
+            for cell in notebook.cells:
+                if cell.cell_type == "code":  # the outputs of an earlier run must never pass for this one's
+                    cell.outputs, cell.execution_count = [], None
             nbformat.validate(notebook)
     except (ValueError, KeyError, AttributeError, TypeError, RecursionError, nbformat.ValidationError) as error:
         raise InputError(
             Problem(f"is not a Jupyter notebook ({shorten(error)}): save it again from Jupyter", file=file)
         ) from None
-    problems, takes_parameters = [], False
+    return notebook
+
+
+def uses_beltcalc(notebook: Any) -> bool:
+    code = (cell.source for cell in notebook.cells if cell.cell_type == "code")
+    return any(re.search(r"(?m)^\s*(from|import)\s.*\bbeltcalc\b", source) for source in code)
+
+
+def read_notebook(content: bytes, file: str, given: Collection[str] = ()) -> Any:
+    """`given` are the names that will be put into it."""
+    notebook, problems = _parsed(content, file), []
+    language, has_a_sheet = notebook.metadata.get("kernelspec", {}).get("language", "python"), uses_beltcalc(notebook)
+    if not str(language).lower().startswith("python"):
+        problems.append(f"is written in {shorten(language)}: only a Python notebook can be run")
+    is_tagged = any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells)
     for number, cell in enumerate(notebook.cells, 1):
-        if cell.cell_type == "code":
-            cell.outputs, cell.execution_count = [], None  # those of an earlier run must never pass for this one's
-            tags = cell.metadata.get("tags", ())
-            if "skip-execution" in tags:
-                problems.append(f"cell {number} is tagged skip-execution, which would drop its checks: remove the tag")
-            if "parameters" in tags:
-                takes_parameters = True
-                problems += [
-                    f"cell {number} gives `{name}` defaults, which papermill replaces all at once: make it "
-                    f"`{name} = {{}}`, and put them in parameters.yaml or in sheet.assume"
-                    for name in _filled_sections(cell.source)
-                ]
-    if not takes_parameters:
-        problems.append("has no code cell with the tag `parameters`: tag the one that sets results_file")
+        if cell.cell_type == "code" and not is_tagged:  # papermill then puts its values before the first cell
+            problems += [
+                f"cell {number} sets `{name}`, and so undoes what the brief gives: tag that cell `parameters`"
+                for name, value in _assignments(cell.source)
+                if name in given and isinstance(value, ast.Dict)
+            ][:1]
+        tags = cell.metadata.get("tags", ()) if cell.cell_type == "code" else ()
+        if "skip-execution" in tags and has_a_sheet:
+            problems.append(f"cell {number} is tagged skip-execution, which would drop its checks: remove the tag")
+        problems += [
+            f"cell {number} gives `{name}` defaults, which papermill replaces all at once: make it "
+            f"`{name} = {{}}`, and put them in parameters.yaml or in sheet.assume"
+            for name, value in (_assignments(cell.source) if "parameters" in tags else ())
+            if isinstance(value, ast.Dict) and value.keys and (has_a_sheet or name in given)
+        ]
     if problems:
         raise InputError(Problem(message, file=file) for message in problems)
     return notebook
 
 
-def _filled_sections(source: str) -> list[str]:
+def defaults_of(content: bytes, file: str) -> dict[str, Any]:
+    """The literal values that the cell with the tag `parameters` sets."""
+    cells = [cell for cell in _parsed(content, file).cells if "parameters" in cell.metadata.get("tags", ())]
+    found = {}
+    for name, value in _assignments(cells[0].source) if cells else ():
+        try:
+            found[name] = ast.literal_eval(value)
+        except (ValueError, TypeError):
+            continue
+    return {name: each for name, each in found.items() if name != "results_file" and each != {}}
+
+
+def _assignments(source: str) -> Iterator[tuple[str, ast.expr]]:
     try:
         statements = ast.parse(source).body
     except (SyntaxError, ValueError):  # the kernel reports it
-        return []
-    return [
-        ast.unparse(each.targets[0])
-        for each in statements
-        if isinstance(each, ast.Assign) and isinstance(each.value, ast.Dict) and each.value.keys
-    ]
+        return
+    for each in statements:
+        match each:
+            case (
+                ast.Assign(targets=[target, *_], value=value) | ast.AnnAssign(target=target, value=ast.expr() as value)
+            ):
+                yield ast.unparse(target), value

@@ -4,15 +4,23 @@ import json
 import keyword
 import logging
 import re
-from collections.abc import Mapping
+import sys
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import papermill
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
+from nbformat import from_dict
 from papermill.exceptions import PapermillExecutionError
 
+from beltcalc import __version__
+from beltcalc.dossier.cells.options import cell_options
 from beltcalc.errors import BuildError, InputError, Problem, shorten
+from beltcalc.pipeline.kernel.notebook_file import uses_beltcalc
+from beltcalc.pipeline.kernel.places import note_places
 from beltcalc.pipeline.kernel.process import Kernel
+from beltcalc.pipeline.own.host import RESULTS
+from beltcalc.record.results import dump, empty_record, load
 
 for _name in ("papermill", "papermill.translators"):
     logging.getLogger(_name).setLevel(logging.CRITICAL)
@@ -25,20 +33,28 @@ def execute(
     # papermill writes each top-level name into the notebook as code.
     if bad := [name for name in parameters if not name.isidentifier() or keyword.iskeyword(name)]:
         raise InputError(f"{shorten(bad[0])} cannot be the name of a parameter: use letters, digits and underscores")
-    results = kernel.scratch / "results.json"
+    results, has_a_sheet = kernel.scratch / RESULTS, uses_beltcalc(notebook)
     started: list[Any] = []
+    # An earlier run's parameters would override the defaults. The options are comments, but hide a cell's magic.
+    numbers = {cell.id: number for number, cell in enumerate(notebook.cells, 1)}
+    notebook.cells = [cell for cell in notebook.cells if "injected-parameters" not in cell.metadata.get("tags", ())]
+    sources = {cell.id: cell.source for cell in notebook.cells}
+    for cell in notebook.cells:
+        if cell.cell_type == "code":
+            options, cell.source = cell_options(cell.source)
+            cell.source *= options.get("eval") != "false" or has_a_sheet
 
     def on_cell_start(cell: Any, cell_index: int) -> None:
         if cell.cell_type == "code":
             started.append(cell)
 
-    def failure(what: str) -> BuildError:
+    def failure(what: str, traceback: Sequence[str] = ()) -> BuildError:
         if not started:
             return BuildError(f"the kernel did not start ({what}; {kernel.last_words()}): run `beltcalc doctor`")
-        own = [cell.get("id") for cell in notebook.cells]
-        number = own.index(started[-1].id) + 1 if started[-1].id in own else "of parameters"
+        line = re.search(r"(?m)^-+> *[0-9]+ (.*)", re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(traceback)))
+        code = line[1] if line else started[-1].source.strip().partition("\n")[0]
         return BuildError(
-            f"{file}, cell {number} ({shorten(started[-1].source.strip().partition(chr(10))[0])}): {what}"
+            f"{file}, cell {numbers.get(started[-1].id, 'of parameters')} ({shorten(code.strip())}): {what}"
         )
 
     def on_cell_executed(cell: Any, cell_index: int, execute_reply: Any) -> None:
@@ -48,8 +64,16 @@ def execute(
             raise failure("the notebook exits here, before its end")
         if reply.get("ename") in ("InputError", "DesignError"):
             raise InputError(_problem(line) for line in reply["evalue"].splitlines())
-        if reply["status"] != "ok":
-            raise failure(f"{reply.get('ename', 'error')}: {reply.get('evalue', '')}")
+        if reply["status"] != "ok" and "raises-exception" in cell.metadata.get("tags", ()) and not has_a_sheet:
+            said = {"output_type": "stream", "name": "stdout", "text": f"{reply['ename']}: {reply['evalue']}\n"}
+            cell.outputs = [from_dict(said) if each.output_type == "error" else each for each in cell.outputs]  # type: ignore[no-untyped-call]
+        elif reply["status"] != "ok":
+            advice = f"; install it with `{sys.executable} -m pip install`" * (
+                reply.get("ename") == "ModuleNotFoundError"
+            )
+            raise failure(
+                f"{reply.get('ename', 'error')}: {reply.get('evalue', '')}{advice}", reply.get("traceback", ())
+            )
 
     clients: list[Any] = []
     make_client = kernel.manager.client
@@ -79,9 +103,20 @@ def execute(
     finally:
         for client in clients:  # nbclient leaves the client of a borrowed kernel open
             client.stop_channels()
-    if not results.is_file():
-        raise failure("the notebook ends here without having written its results: call sheet.save(results_file)")
-    return results.read_bytes(), _portable(executed)
+    sheets = note_places(executed, numbers)
+    if not results.is_file() and sheets.numbers:
+        call = "calculation.finish" if any("Calculation(" in each for each in sources.values()) else "sheet.save"
+        raise failure(f"the notebook ends here without having written its results: call {call}(results_file)")
+    for cell in executed.cells:
+        cell.source = sources.get(cell.id, cell.source)
+    content = results.read_bytes() if results.is_file() else dump(empty_record(__version__))
+    if sheets.lost:
+        record = load(content, f"the results of {file}")
+        said = f"cell {sheets.lost}: a check fails on a Sheet that is not the saved one, and so is not in the results"
+        if record["about"]:
+            raise BuildError(f"{file}, {said}: move it below the cell that sets `calculation`")
+        content = dump(record | {"warnings": [*record.get("warnings", ()), f"{said}: use one sheet"]})
+    return content, _portable(executed)
 
 
 def _problem(line: str) -> Problem:

@@ -14,13 +14,14 @@ from jupyter_client.kernelspec import KernelSpec, KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from jupyter_core.utils import ensure_event_loop, run_sync
 
+from beltcalc.pipeline.own.host import BUILD
 from beltcalc.resources import PACKAGE
 
 SOCKET_FILES = os.name == "posix"
 PATIENCE = 60  # s, for a kernel to say where it listens
 LONGEST_SOCKET_FOLDER = 60  # a socket's whole path is limited to about a hundred bytes
 _LAUNCH = """
-import gc, sys
+import gc, os, sys
 from beltcalc.lifetime import end_with
 end_with(int(sys.argv.pop(1)))
 gc.disable()
@@ -28,6 +29,8 @@ import beltcalc.pipeline.notebook
 from ipykernel import kernelapp
 gc.freeze()
 gc.enable()
+if os.environ["BELTCALC_BUILD"]:  # a trusted notebook may import the modules beside it, but they hide no others
+    sys.path.append(os.getcwd())
 kernelapp.launch_new_instance()
 """
 
@@ -48,6 +51,7 @@ class _ThisInterpreter(KernelSpecManager):
     def get_kernel_spec(self, kernel_name: str) -> KernelSpec:
         """Whatever kernel the notebook names, since that name may belong to another machine."""
         arguments = [str(os.getpid()), "-f", self.connection_file, "--HistoryManager.enabled=False"]
+        arguments += ["--InlineBackend.figure_formats=retina"]  # plots that are sharp enough to print
         return KernelSpec(
             argv=[sys.executable, "-P", "-c", _LAUNCH, *arguments], language="python", display_name="beltcalc"
         )
@@ -100,7 +104,9 @@ class Kernel:
         else:
             specs.connection_file = str(self.scratch / "ports.json")
             self.manager = _KernelsOwnPorts(**options)
-        environment = child_environment() | {"IPYTHONDIR": str(self.scratch / "ipython")}
+        environment = child_environment() | {"IPYTHONDIR": str(self.scratch / "ipython"), BUILD: ""}
+        if working_folder:  # a project's own notebook
+            environment |= {BUILD: str(self.scratch), "MPLBACKEND": "module://matplotlib_inline.backend_inline"}
         with (self.scratch / "kernel.log").open("wb") as log:
             run_sync(self.manager.start_kernel)(
                 cwd=str(working_folder or self.scratch), env=environment, stdout=subprocess.DEVNULL, stderr=log

@@ -15,7 +15,18 @@ from beltcalc.conveyor.loop.names import T_fit
 from beltcalc.conveyor.loop.take_up import SETTING
 from beltcalc.conveyor.options import method_comparison
 from beltcalc.conveyor.waves import names as waves
-from beltcalc.dossier.workbook.workings import AHEAD, CHECK, SET_AGAIN, Cell, Guard, Waves, Workings, of_record, renamed
+from beltcalc.dossier.workbook.workings import (
+    AHEAD,
+    CHECK,
+    SET_AGAIN,
+    Cell,
+    Guard,
+    Waves,
+    Workings,
+    of_record,
+    renamed,
+    with_added,
+)
 from beltcalc.errors import BeltcalcError
 from beltcalc.machine import all_held
 from beltcalc.pipeline import direct
@@ -24,6 +35,7 @@ from beltcalc.pipeline.tracing.export import Export, reached
 from beltcalc.pipeline.tracing.numbers import Graph, Untraceable
 from beltcalc.pipeline.tracing.replica import Replica
 from beltcalc.pipeline.tracing.watch import Simulated, Watch
+from beltcalc.record.additions import design_of
 from beltcalc.record.results import Record
 from beltcalc.sheet import Given
 from beltcalc.sheet.expression import names_in
@@ -34,10 +46,10 @@ from beltcalc.sheet.units import unit
 
 def workings_of(job: Job, record: Record) -> Workings:
     """Where the design cannot be followed, the record's formulas alone."""
-    if not job.has_own_notebook:
+    if job.is_a_conveyor:
         brief, catalog = direct.validated(job)
         try:
-            return followed(record, brief.given, catalog)
+            return with_added(followed(design_of(record), brief.given, catalog), record)
         except Untraceable as error:
             return replace(of_record(record), why_not=str(error))
         except (BeltcalcError, ArithmeticError, ValueError) as error:  # also of a branch that was not taken

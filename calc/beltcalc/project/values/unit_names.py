@@ -38,6 +38,14 @@ _SPECIAL: dict[str, dict[str, Unit | str]] = {
     "": {"-?": "", "%|percent|per cent": "%"},
 }
 _SPECIAL |= {"rad": _SPECIAL["deg"], "degF": _SPECIAL["degC"]}
+_SPECIAL["rad/s"] = {
+    _PER_MINUTE: Unit(math.tau / 60, 0),
+    r"rad ?/ ?s(ec)?": Unit(1, 0),
+    "rps|rev ?/ ?s": Unit(math.tau, 0),
+}
+_SPECIAL["delta_degC"] = _SPECIAL["delta_degF"] = {
+    f"(delta_|δ ?)?({pattern})": Unit(5 / 9 if meant == "degF" else 1, 0) for pattern, meant in _SPECIAL["degC"].items()
+}
 
 _KINDS = {
     "m": Said("a length"),

@@ -182,10 +182,10 @@ def leave_survey(draft: Draft, record: Record) -> None:
     draft.drop(tail.name)
 
 
-def unreadable(content: bytes, file: str) -> Mapping[str, Problem]:
+def unreadable(content: bytes, file: str, is_open: bool = False) -> Mapping[str, Problem]:
     """The values that the reader refuses, each taken on its own."""
     try:
-        brief_from_yaml(content, file, Catalog(), whole=False)
+        brief_from_yaml(content, file, Catalog(), whole=False, is_open=is_open)
     except InputError as error:
         return {problem.name: problem for problem in error.problems}
     return {}

@@ -37,7 +37,7 @@ class BriefForm:
     def __init__(self, state: State, record: Record | None, fields: Fields) -> None:
         self._state, self._record, self._fields = state, record, fields
         self._given = fields.outline.entries() if fields.outline else {}
-        self.is_conveyor = not state.job.has_own_notebook
+        self.is_conveyor = state.job.is_a_conveyor
         self._method = fields(self.method).text
         self.is_surveyed = self.survey in self._given
 

@@ -72,13 +72,14 @@ class Field:
 class Fields:
     def __init__(self, state: State, printer: Printer) -> None:
         self._state, self._printer = state, printer
+        self._is_a_conveyor = state.job.is_a_conveyor
         self.outline = state.outlines.get(PARAMETERS)
 
     def variable(self, name: str) -> Variable | None:
         """The declaration, if a brief may give this name. That of a project's own notebook is known by its record."""
-        if not self._state.job.has_own_notebook:
-            return find(name)
         entry = self._printer.values.get(name)
+        if self._is_a_conveyor and not (entry and entry.get("added")):
+            return find(name)
         return Variable(name, entry["symbol"], entry["meaning"]["id"], entry["unit"]) if entry else None
 
     def entry(self, name: str) -> Entry:

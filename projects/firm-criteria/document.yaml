@@ -1,0 +1,2 @@
+title: Limestone conveyor in an existing gallery
+style: client
