@@ -17,6 +17,7 @@ from beltcalc.record.names import was_released
 from support.notebooks import body_of, code, extended, folder_with, in_order, markdown, words_of
 from support.office import needs_office
 from support.shortcuts import run_here, without_pages
+from support.workbench import serving
 from support.workbooks import AGAIN, Read, recalculated
 
 DUTY = {"duty.capacity": "450 t/h", "material.name": "Salt, common dry, fine", "route.length": "40 m"}
@@ -212,3 +213,13 @@ def test_the_notebook_names_values_that_exist_and_its_explanations_are_known():
     )
     assert len(names) > 100 and [name for name in names if not was_released(name)] == []
     assert explanations.current() <= set(json.loads(EXPLANATIONS.read_bytes()))
+
+
+def test_the_workbench_has_the_conveyors_form_and_the_added_inputs(released):
+    with serving(released, trust=True) as client:
+        assert client.bench.settled(120).design.record["status"] == "pass"
+        state = client.give("site.opening", "0.5", unit="m")
+        assert (state.design.record["status"], state.problems) == ("fail", ())
+        page = client.page()
+        assert all(each in page for each in ("Clearance in the wall", "Width of the opening", "duty.capacity"))
+        assert "held to the project" in client.page(tab="alternatives").replace("&#39;", "'")
