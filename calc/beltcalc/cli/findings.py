@@ -18,6 +18,10 @@ def _count(rows: Sequence[object], noun: str) -> str:
     return f"{len(rows)} {noun}{'s' * (len(rows) != 1)}"
 
 
+def _holds_no_number(finding: Finding) -> bool:
+    return not isinstance(sums := finding.arithmetic, Unanswered) and not (sums.formulas or sums.checks)
+
+
 def _verdict(finding: Finding) -> str:
     machine = finding.machine
     fails = isinstance(machine, Machine) and not machine.passes
@@ -29,6 +33,8 @@ def _verdict(finding: Finding) -> str:
         return "intact, but ITS OWN ARITHMETIC DOES NOT HOLD"
     if isinstance(machine, Unanswered):
         return "intact, but not recomputed" if machine.by_choice else "intact, but it COULD NOT BE RECOMPUTED"
+    if _holds_no_number(finding) and machine.reproduced:
+        return "intact, and the notebook still runs; its outputs are not compared"
     if machine.reproduced:
         return "intact and reproduced" + "; the machine fails, as it did when it was written" * fails
     changes = [f"{_count(machine.corrected, 'value')} corrected"] if machine.corrected else []
@@ -89,6 +95,8 @@ def tell(finding: Finding, units: str = "si") -> None:
         table([["", fault] for fault in arithmetic.faults], "ll")
     if isinstance(machine, Unanswered):
         say(f"  3. The machine under today's rules: not answered, since {machine.reason}")
+    elif _holds_no_number(finding) and machine.reproduced:
+        say("  3. Nothing is compared, since the notebook has no sheet with a formula or a check.")
     else:
         say(f"  3. The machine under today's rules: {'passes' if machine.passes else 'FAILS'}")
         _checks("Checks that now pass", machine.now_passing)

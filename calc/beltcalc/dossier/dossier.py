@@ -21,6 +21,7 @@ class Passage:
     blocks: Sequence[Mapping[str, Any]] = ()
     attachments: Mapping[str, str] = field(default_factory=dict)
     is_typed: bool = False  # by the author, and so may hold live values
+    macros: str = ""  # the LaTeX commands that the cells so far have defined
 
 
 @dataclass(frozen=True)

@@ -44,7 +44,11 @@ def parameters_in(namespace: Mapping[str, Any], before: set[str]) -> dict[str, A
     sections = {
         name: value
         for name, value in namespace.items()
-        if (name not in before if given is None else name in given or is_section(name))
+        if (
+            name not in before
+            if given is None
+            else name in given or (is_section(name) and isinstance(value, dict | list))
+        )
         and name not in SETTINGS
         and not name.startswith("_")
         and isinstance(value, dict | list | str | int | float)
@@ -68,6 +72,7 @@ class Calculation:
         self._work: Work | None = None
         self._brief: Brief | None = None
         self._after, self._file, self._is_projects = 0, "", False
+        self._studied: list[Any] | None = None
         self._stages: Mapping[str, slice] = {}
         build = host.build_folder()
         if (
@@ -103,12 +108,20 @@ class Calculation:
             self._work.move_to(self._after)
             self._work.file = Path(self._file) if self._file else None
             if shell := host.shell():
+                shell.events.register("pre_run_cell", self._take_back)
                 shell.events.register("post_run_cell", self._show_added)
         return self._work
+
+    def _take_back(self, _request: object) -> None:
+        if self._work and (run := host.cell_run()):
+            self._work.take_back(run[0])
 
     def _show_added(self, _result: object) -> None:
         if self._work and host.namespace().get("calculation") is self:
             self._work.show()
+            if self._file and self._add_study():  # which steps after `finish` bear on too
+                self._work.design = self._design
+                self._work.save(Path(self._file))
 
     @cached_property
     def sheet(self) -> "Sheet":
@@ -157,8 +170,14 @@ class Calculation:
             if problems := self._brief.unknown(declared):
                 raise InputError(replace(each, file="", line=0) for each in problems)
 
-    def _add_study(self) -> None:
-        if self._brief and self._design["values"].get(alternatives.wanted.name, {}).get("value"):
-            sheet = direct.settle(self._brief, Catalog(self._catalog.own))
-            added = AddedChecks(self._work.record()) if self._work else None
-            self._design = direct.close(sheet, self._brief, added=added).to_dict()
+    def _add_study(self) -> bool:
+        """Make it, if it is wanted and the added checks are not those of the last one."""
+        if not self._brief or not self._design["values"].get(alternatives.wanted.name, {}).get("value"):
+            return False
+        added = AddedChecks(self._work.record()) if self._work else None
+        if self._studied == (held := [added.checks, added.read] if added else []):
+            return False
+        self._studied = held
+        sheet = direct.settle(self._brief, Catalog(self._catalog.own))
+        self._design = direct.close(sheet, self._brief, added=added).to_dict()
+        return True

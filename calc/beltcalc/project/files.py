@@ -43,7 +43,9 @@ def read_project(folder: Path, notebook: bytes | None = None) -> dict[str, bytes
     names = sorted(each.name for each in folder.iterdir()) if folder.is_dir() else []
     if notebook is None and NOTEBOOK in names:
         notebook = read_file(folder / NOTEBOOK, folder)
-    near = next((name for name in names if re.match(r"param(?!.*\.(ipynb|py|csv)$)", name.lower())), None)
+    named = list(files_named(notebook or b"", folder))
+    misnamed = (name for name in names if re.match(r"param(?!.*\.(ipynb|py|csv)$)", name.lower()))
+    near = next((name for name in misnamed if folder / name not in named), None)
     if PARAMETERS not in names and (near or notebook is None or not folder.is_dir()):
         advice = f"rename {near} to {PARAMETERS}" if near else "give a project folder, or make one with `beltcalc new`"
         if not near and (other := next((name for name in names if name.endswith(".ipynb")), None)):
@@ -51,7 +53,7 @@ def read_project(folder: Path, notebook: bytes | None = None) -> dict[str, bytes
         raise InputError(Problem(f"not found: {advice}", file=str(folder / PARAMETERS)))
     files: dict[str, bytes] = {PARAMETERS: b""}
     total = 0
-    for path in dict.fromkeys([*_inputs(folder), *files_named(notebook or b"", folder)]):
+    for path in dict.fromkeys([*_inputs(folder), *named]):
         content = files[unicodedata.normalize("NFC", path.relative_to(folder).as_posix())] = read_file(path, folder)
         total += len(content)
         if total > LARGEST_PROJECT or len(files) > MOST_FILES:
@@ -71,6 +73,7 @@ def looks_at(paths: Iterable[Path]) -> list[tuple[Path, int, int]]:
 
 
 def _inputs(folder: Path) -> Iterator[Path]:
+    has_a_brief = (folder / PARAMETERS).exists()  # a notebook may lie in any folder
     for path in sorted(folder.iterdir()):
         if path.name in (PARAMETERS, DOCUMENT, REFERENCE, BIBLIOGRAPHY, NOTEBOOK) or (
             path.suffix.lower() in (*PICTURES, ".csl") and _counts(path.name)
@@ -83,7 +86,7 @@ def _inputs(folder: Path) -> Iterator[Path]:
                 for name in folders:
                     must_stay_inside(Path(parent, name), folder)
                 yield from (Path(parent, name) for name in sorted(filter(_counts, names)))
-        elif (meant := _meant(path.name)) and not any(each.name == meant for each in folder.iterdir()):
+        elif has_a_brief and (meant := _meant(path.name)) and not any(each.name == meant for each in folder.iterdir()):
             raise InputError(Problem(f"would not be read under this name: rename it to {meant}", file=str(path)))
 
 

@@ -74,7 +74,7 @@ def with_additions(design: Record, own: Record, places: Sequence[Place]) -> Reco
         "parameters": design["parameters"] | {name: e | {"added": True} for name, e in own["parameters"].items()},
         "sources": own["sources"] | design["sources"],
     }
-    return design | merged | ({"warnings": own["warnings"]} if "warnings" in own else {})
+    return design | merged | {key: own[key] for key in ("warnings", "read") if key in own}
 
 
 class AddedChecks:
@@ -84,7 +84,7 @@ class AddedChecks:
         own = _part(record, added=True)
         self._steps = [step for step in own["steps"] if "name" in step]
         self._values, self.checks = own["values"], own["checks"]
-        self.read = list(dict.fromkeys(name for step in self._steps for name in step.get("read", ())))
+        self.read = list(record.get("read", ()))
         self.lacking: dict[str, None] = {}  # the checks that some design had no value for
 
     def __call__(self, design: Mapping[str, Any]) -> list[Check]:

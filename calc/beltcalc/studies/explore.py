@@ -112,7 +112,11 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
         "tried": found.tried,
         "passing": found.passing,
         "designs": [_design(each) for each in found.ranked],
-        **({"held_to_added_checks": bool(found.added and not found.added.lacking)} if job.has_own_notebook else {}),
+        **(
+            {"held_to_added_checks": bool(found.added and not found.added.lacking and not found.added.read)}
+            if job.has_own_notebook
+            else {}
+        ),
         "present": _design(found.present),
         "headroom": room
         and {

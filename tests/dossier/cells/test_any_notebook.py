@@ -6,9 +6,11 @@ import json
 import re
 import zipfile
 
+import nbformat
 import pytest
 from PIL import Image
 
+from beltcalc.project.files import read_project
 from support.notebooks import (
     BIBLIOGRAPHY,
     HOIST,
@@ -188,3 +190,61 @@ def test_a_failing_check_on_a_sheet_that_is_not_saved_is_warned_of(build):
     cell = "from beltcalc import *\nx = variable('a.x', 'x', 'X')\none, two = Sheet(), Sheet()\ntwo.assume(x, 2)\n"
     _html, warnings = build(code(cell + "two.check('a.x', 'X', x <= 1)\none.assume(x, 0)\none.save(results_file)"))
     assert "cell 1: a check fails on a Sheet that is not the saved one" in warnings[0]
+
+
+def test_nothing_of_an_output_is_lost_or_garbled(build):
+    html, warnings = build(
+        code("import matplotlib.pyplot as plt, numpy, pandas\nfrom IPython.display import Latex, Markdown, Math"),
+        code('#| fig-cap: "Shear $\\tau$ over $\\beta$"\nplt.plot([1, 2])\n3.25, 4.75'),
+        code('#| include: false\n#| fig-cap: [\nprint("hidden words")'),
+        code('Latex("Used to 85% which is sound")'),
+        code('pandas.DataFrame({"cost ($/m) and ($)": [1]})'),
+        code("pandas.DataFrame([[1000.123456 + at for at in range(18)]])"),
+        code('#| label: tbl-a\n#| tbl-cap: Own table\nMarkdown("| a |\\n|---|\\n| <b>bold</b> |")'),
+        code(r'Math(r"\begin{aligned} a &= 1 \\ &\le 5 \\ & -x = 3\end{aligned}")'),
+    )
+    text = words_of(html)
+    in_order(
+        text, "(3.25, 4.75)", "85% which is sound", "cost ($/m) and ($)", "1000.123456", "1017.123456", "Own table"
+    )
+    assert "τ" in text and "β" in text and "hidden words" not in text and "<b>" not in text
+    assert text.count("Table 1.") == 5 and "(1.2)" in text and "(1.3)" not in text
+    assert [each for each in warnings if "cell 3" not in each] == []
+
+
+def test_markdown_is_read_as_jupyter_shows_it(build):
+    html, warnings = build(
+        markdown("## 1. Inputs\n\n$$\\newcommand{\\half}[1]{\\frac{#1}{2}}$$\n\nIt is 2*3*4, or $ q = \\half{x} $."),
+        markdown("""
+## 2. Results
+<div class="alert">
+    <b>Note:</b> keep $\\half{y}$.
+</div>
+
+<table><tr><th>A</th></tr><tr><td>first cell</td></tr></table>
+
+<p>One</p><p>Two</p> <a href="https://example.org">link</a> <!-- secret --> T<sub>in, hot</sub>
+
+::: {.content-hidden}
+secret
+:::
+"""),
+    )
+    text = words_of(html)
+    in_order(text, "Inputs", "2*3*4", "Results", "Note: keep", "first cell", "One Two", "link")
+    assert not re.search(r"secret|half|\$|\*\*|[12]\. [IR]|<", text) and html.count("<mfrac") == 2 and not warnings
+
+
+def test_a_notebook_of_format_3_builds_among_any_files(cli, tmp_path):
+    old = nbformat.writes(nbformat.reads(notebook(code("print(open('params.json').read())")), 4), 3)
+    folder_with(tmp_path, {"old.ipynb": old, "params.json": "[41, 42]", "catalogue/a.txt": ""})
+    assert cli("build", tmp_path / "old.ipynb", "--trust", "--format", "html")[0] == 0
+    assert "[41, 42]" in words_of(body_of(tmp_path))
+
+
+def test_the_files_that_it_reads_are_inputs(tmp_path):
+    kept = ["loads (1).csv", "data/a.csv", "runs/7.dat", "other.py", "pkg/m.py", "deep.py", "deep.json"]
+    folder_with(tmp_path, dict.fromkeys([*kept, "unread.csv", "unused.py", "build/a.dat"], ""))
+    folder_with(tmp_path, {"other.py": "import deep", "deep.py": "open('deep.json')"})
+    source = "import math, other\nfrom pkg.m import k\nf('loads (1).csv', join('data', 'a.csv'), f'runs/{n}.dat')"
+    assert set(read_project(tmp_path, notebook(code(source)).encode())) == {*kept, "parameters.yaml", "notebook.ipynb"}

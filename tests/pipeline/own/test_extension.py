@@ -10,7 +10,6 @@ import pytest
 import explanations
 from beltcalc import design, resources
 from beltcalc.dossier.cells.options import EXPLANATIONS
-from beltcalc.pipeline import notebook as canonical
 from beltcalc.record.additions import design_of
 from beltcalc.record.arithmetic import arithmetic_of
 from beltcalc.record.names import was_released
@@ -197,11 +196,10 @@ def test_in_jupyter_the_copy_reads_the_brief_beside_it(cli, tmp_path, monkeypatc
     )
 
 
-def test_the_study_in_the_dossier_is_held_to_the_added_checks(tmp_path):
-    brief = {"duty": {"capacity": "450 t/h"}, "study": {"alternatives": True}} | canonical.EXAMPLE
-    exec(OPENING["source"], {"calculation": (calculation := canonical.Calculation(brief))})
-    calculation.finish(tmp_path / "results.json")
-    record = json.loads((tmp_path / "results.json").read_bytes())
+@pytest.mark.parametrize("place", ["material", "finish"])
+def test_the_study_in_the_dossier_is_held_to_the_added_checks(cli, tmp_path, place):
+    made(tmp_path, "study: {alternatives: yes}", extended(**{place: [OPENING]}))
+    record = json.loads(re.search(r"(?s)\{.*\}", cli("check", tmp_path, "--trust", "--json")[1])[0])
     rows = next(step for step in record["steps"] if step["kind"] == "table" and step["id"] == "alternatives")["rows"]
     assert len(rows) > 2 and max(row[1]["value"] for row in rows) == 800  # 1200 mm / 1.5
 
@@ -223,3 +221,18 @@ def test_the_workbench_has_the_conveyors_form_and_the_added_inputs(released):
         page = client.page()
         assert all(each in page for each in ("Clearance in the wall", "Width of the opening", "duty.capacity"))
         assert "held to the project" in client.page(tab="alternatives").replace("&#39;", "'")
+
+
+def test_what_python_decides_is_not_said_to_hold_and_its_input_is_only_unused(cli, tmp_path):
+    cell = code("""
+from beltcalc import variable
+sheet, power = calculation.sheet, 5
+if sheet["belt.width"] > 900:
+    sheet.need(gap := variable("site.opening", "b_wall", "Opening", "mm"))
+    sheet.check("site.wide", "Clearance", 2 * sheet.variable("belt.width") <= gap)
+""")
+    made(tmp_path, copy=extended(finish=[cell]))
+    printed = cli("explore", tmp_path, "--trust", "--vary", "belt.width=800;1000 mm", "--json")[1]
+    assert '"held_to_added_checks": false' in printed and WIDTH <= 900
+    status, printed = cli("check", tmp_path, "--trust", "--json")
+    assert status == 0 and re.search(r'"unused",\s*"name": "site.opening"', printed)

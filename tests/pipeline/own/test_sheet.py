@@ -45,7 +45,7 @@ def equations(results):
         (lambda: r // 2, "floor"),
         (lambda: f"{r:.1f}", r"sheet\[variable\]"),
         (lambda: r * "2", "not a str"),
-        (lambda: r * np.arange(3), "not a ndarray"),
+        (lambda: r * [1, 2], "not a list"),
         (lambda: ceil(L), "give a step"),
         (lambda: choose(True, r, k), "comparison"),
         (lambda: choose(r < k, L, r), "different dimensions"),
@@ -169,7 +169,7 @@ def test_a_cell_that_is_run_again_in_jupyter_replaces_its_steps(saved, monkeypat
         ("sheet.derive(x, 1.6 if z == 2 else 2)", "choose"),
         ("sheet.derive(x, math.asin(z / 4))", "asin"),
         ("sheet.assume(z, 3)", "2 already"),
-        ("sheet.derive(variable('a.w', 'w', 'Speed', 'rad/s'), pi * constant(90, 'rpm') / 30)", "converts a unit"),
+        ("sheet.derive(variable('a.w', 'w', 'Speed', 'rad/s'), pi * constant(90, 'rpm') / 30)", "conversion of units"),
         ("sheet.derive(variable('a.d', 'd', 'Rise', 'degC'), constant(80, 'degC') - constant(25, 'degC'))", "'K'"),
     ],
 )
@@ -178,3 +178,13 @@ def test_a_build_names_the_cell_and_the_line_of_a_slip(cli, tmp_path, step, said
     cells = markdown("Text"), code(f"{first}\nsheet = Sheet()\nsheet.assume(z, 2)\n{step}\nsheet.save(results_file)")
     status, printed = cli("build", folder_with(tmp_path, {"notebook.ipynb": notebook(*cells)}), "--trust")
     assert status == 3 and f"cell 2 ('{step[:40]}" in printed and said in printed.partition("'): ")[2]
+
+
+def test_variables_are_found_in_lists_and_summed_by_numpy():
+    a, b, total = (variable(f"x.{name}", name, name, unit) for name, unit in (("a", "m"), ("b", "kg"), ("c", "m")))
+    assert b in [a, b] and total not in [a, b] and [a, b].index(b) == 1
+    (sheet := Sheet({})).assume(a, 2)
+    sheet.derive(total, np.sum(np.array([1.0, 2.5]) * a))
+    assert sheet[total] == 7
+    with pytest.warns(UserWarning, match="no value to put into text"):
+        assert "x.a" in f"{a}"

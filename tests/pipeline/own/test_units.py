@@ -64,6 +64,10 @@ def worked(formula, unit):
         (n * (pi * D**2 / 4) / D**2, "rpm", 30 * math.pi),
         (f / 2, "rpm", 1500),
         (17 * n, "Hz", 34),
+        (n * 60, "Hz", 120),
+        (pi * D * u.Quantity(2, "rps"), "m/s", 0.8 * math.pi),
+        (pi * D * constant(120, "revolution/minute"), "m/s", 0.8 * math.pi),
+        (constant(0, "degC") + ceil(hot - constant(0, "degC"), constant(25, "K")), "degC", 125),
         (n * t, "", 60),
         (1e6 / n, "h", 1e6 / 7200),
         (9550 * P.taken_in("kW") / n.taken_in("rpm"), "", 238.75),
@@ -103,6 +107,14 @@ def test_a_conversion_is_right(formula, unit, expected):
         (120 * f / 4, "rpm", "leave it out"),
         (P / n, "N*m", r"P / \(2 \* pi \* n\)"),
         (M * n, "kW", r"2 \* pi \* n \* T"),
+        (P / M, "rpm", r"2 \* pi \* n \* T"),
+        (P / (2 * pi * minimum(n, w)), "N*m", "derive each speed"),
+        (pi * D * (w - n), "m/s", "derive each speed"),
+        (pi * D * n * n / w, "m/s", "derive each speed"),
+        (2 * pi * constant(2, "kg*m^2") * constant(300, "rpm/s"), "N*m", "only a plain rpm"),
+        (ceil(hot, constant(5, "K")), "degC", "rounded in kelvin"),
+        (cold + constant(273.15, "K"), "K", "leave out the 273.15 K"),
+        ((hot - cold).taken_in("degC"), "", "is a difference"),
         (f, "rad/s", r"2 \* pi"),
         (w, "Hz", r"2 \* pi"),
         (atan(1) * 180 / pi, "deg", "leave it out"),
@@ -130,6 +142,10 @@ def test_what_would_be_wrong_is_refused_with_its_fix(formula, unit, fix):
         (n * D, "m/s", 0.8, "2 \\* pi \\* n"),
         (alpha * D * cold, "mm", 12e-6 * 400 * 293.15, "absolute zero"),
         (cold * 2**0.286, "degC", 293.15 * 2**0.286 - 273.15, "absolute zero"),
+        (v / D, "rpm", 300, "divide an angular velocity"),
+        (pi * D * w, "m/s", 20 * math.pi, "has a π besides"),
+        (pi * D * n * 20 / 60, "m/s", 0.8 * math.pi / 3, "ratio or a count"),
+        (alpha * D * constant(20, "degC"), "mm", 12e-6 * 400 * 293.15, "absolute zero"),
         (dT, "degC", -258.15, "if it is a difference"),
     ],
 )
@@ -146,6 +162,7 @@ def test_what_has_two_readings_keeps_its_value_and_is_warned_of(formula, unit, e
         (3.9 * n <= 1.0 * w, True, 15.6 * math.pi, "rad/s"),
         (hot - cold <= constant(50, "K"), False, 90, "K"),
         (hot - cold <= 7 * dT, True, 90, "K"),
+        (n * D <= constant(40_000, "mm*rpm"), False, 48_000, "mm*rpm"),
         (F <= hot, True, 100, "degC"),
         (hot < constant(230, "degF"), False, 110, "degC"),
         (M / D**2 / D <= 2 * u.kPa, True, 1.5625, "kPa"),
@@ -250,3 +267,11 @@ def test_random_formulas_over_mixed_units_give_pints_answer(seed):
             assert sheet[result] == pytest.approx(expected, rel=1e-7, abs=1e-7), (text, leaves, unit)
             compared += 1
     assert compared > 90
+
+
+def test_a_doubt_is_an_open_item(tmp_path):
+    with pytest.warns(UserWarning, match="no π"):
+        (sheet := filled()).derive(variable("x.speed", "u", "Speed", "m/s"), n * D)
+    for _again in range(2):
+        items = sheet.save(tmp_path / "results.json").open_items
+    assert [each["name"] for each in items if each["kind"] == "in-doubt"] == ["x.speed"]

@@ -258,7 +258,7 @@ def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
             "tighter take-up and a stronger belt: check the one that is chosen."
         )
         sheet.note(text)
-    if study.added and study.added.checks:
+    if study.added and (study.added.checks or study.added.read):
         _say_what_was_added(sheet, study.added)
     varied = list(study.ranked[0].choice if study.ranked else study.present.choice)
     varied += [

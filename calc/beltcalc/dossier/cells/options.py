@@ -20,13 +20,22 @@ def cell_options(source: str) -> tuple[dict[str, Any], str]:
     """The options as text, with `_` for `-` in their names; and the code without them."""
     if not (match := _OPTIONS.match(source)):
         return {}, source
-    try:
-        options = read_yaml(re.sub(r"(?m)^[ \t]*# ?\| ?", "", match[2]).encode(errors="replace"), "", []).plain()
-    except InputError:
-        options = None
-    options = options if isinstance(options, dict) else {UNREADABLE: ""}
+    text = re.sub(r"(?m)^[ \t]*# ?\| ?", "", match[2])
+    # Between double quotes YAML would take the start of LaTeX's \tau for a tab.
+    text = re.sub(r'(?m)(?<=[:-] )".*"[ \t]*$', lambda quoted: re.sub(r'\\([\\"])?', _doubled, quoted[0]), text)
+    options: dict[str, Any] = {}
+    for entry in re.split(r"\n(?=\w)", text):  # one by one, so that a fault in a caption hides no other
+        try:
+            read = read_yaml(entry.encode(errors="replace"), "", []).plain()
+        except InputError:
+            read = None
+        options |= read if isinstance(read, dict) else {UNREADABLE: ""}
     flags = {key: each.lower() for key, each in options.items() if str(each).lower() in ("true", "false")}
     return options | flags, match[1] + source[match.end() :]
+
+
+def _doubled(escape: re.Match[str]) -> str:
+    return escape[0] if escape[1] else "\\\\"
 
 
 def hides(cell: Mapping[str, Any], *parts: str) -> bool:

@@ -1,5 +1,6 @@
 """A code cell's outputs, as blocks of pandoc's tree. No output is ever passed on as HTML."""
 
+import ast
 import base64
 import re
 from collections import Counter
@@ -7,6 +8,8 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import Any
 
 from beltcalc.dossier import OWN_OUTPUT
+from beltcalc.dossier.cells import tables
+from beltcalc.dossier.cells.markdown import HTML
 from beltcalc.dossier.cells.options import UNREADABLE, cell_options, hides
 from beltcalc.dossier.manuscript import pandoc, raw_tex
 from beltcalc.dossier.manuscript.pandoc import Node
@@ -14,6 +17,7 @@ from beltcalc.dossier.manuscript.prose import MARKDOWN
 from beltcalc.errors import InputError, shorten
 
 MOST_LINES = 500  # of one output's text
+MOST_MESSAGES = 5  # of one cell
 WIDEST = 600  # px, which fills the page
 PICTURES = ("image/svg+xml", "image/png", "image/jpeg")
 _UNPRINTABLE = re.compile(
@@ -21,7 +25,9 @@ _UNPRINTABLE = re.compile(
 )
 _ACTIVE = re.compile(r"(?i)<\s*(script|iframe|video|audio|canvas|object|embed|form)\b")
 _OBJECT = re.compile(r"[\[(]?<[\w.]+[^\n]*>[\])]?")  # Python's word for what has no printed form
-_NUMBER = re.compile(r"[-+−]?[0-9][0-9.,\s]*([eE][-+]?[0-9]+)?\s*%?|nan|NaN|inf|None|\.\.\.|")
+_DRAWING = re.compile(r"^(plt|pyplot|pylab|sns|ax\w*|fig\w*)\b|\.(plot\b|hist$|boxplot$|legend$|set_\w+$)")
+_EQUATION = r"\\begin\{((?:align|equation|gather|eqnarray)\*?)\}(?:(?!\\end\{\5\}).)*\\end\{\5\}"
+_RELATION = r"=|<|>|\\(approx|[lg]eq?|neq?|sim|equiv)(?![a-z])"
 
 
 def cleaned(text: str | list[str]) -> str:
@@ -76,8 +82,12 @@ class Outputs:
         if name == "stdout":
             return text if self._options.get("output") == "asis" else self._text(text)
         if self._options.get("warning") != "false":
-            said = re.sub(r"^.*?:[0-9]+: (?=\w*Warning)", "", text.strip())  # without the file of this machine
-            self._warn(f"its message {shorten(said.partition(chr(10))[0], 120)} is not printed")
+            said = re.sub(r"(?m)^.*?:[0-9]+: (?=\w*Warning)", "", text.strip())  # without the file of this machine
+            messages = list(dict.fromkeys(line for line in said.split("\n") if line[:1].strip()))
+            for message in messages[:MOST_MESSAGES]:
+                self._warn(f"its message {shorten(message, 120)} is not printed")
+            if messages[MOST_MESSAGES:]:
+                self._warn(f"nor are {len(messages) - MOST_MESSAGES} more, which calculation.html has")
         return []
 
     def _text(self, text: str) -> list[Node]:
@@ -87,17 +97,18 @@ class Outputs:
         return [_verbatim("\n".join(lines[:MOST_LINES] + ["…"] * (len(lines) > MOST_LINES)))]
 
     def _data(self, data: Mapping[str, Any], metadata: Mapping[str, Any], *, is_result: bool) -> list[Node] | str:
-        html = cleaned(data.get("text/html", ""))
-        if "text/latex" in data and "<table" not in html:
+        html, text = cleaned(data.get("text/html", "")), cleaned(data.get("text/plain", "")).strip("\n")
+        if is_result and set(data) <= {"text/plain", "text/latex"} and self._is_a_by_product(text):
+            return []
+        if "text/latex" in data and ("<table" not in html or ">Magnitude<" in html):  # as pint shows an array
             return list(self._latex(cleaned(data["text/latex"]).strip()))
         if kind := next((each for each in PICTURES if each in data), None):
             return [self._picture(data_uri(kind, data[kind]), metadata.get(kind, {}).get("width"))]
         if "text/markdown" in data:
-            return cleaned(data["text/markdown"])
+            return self._captioned(cleaned(data["text/markdown"]))
         if html and (blocks := self._html(html)):
             return blocks
-        text = cleaned(data.get("text/plain", "")).strip("\n")
-        if is_result and len(data) == 1 and self._is_a_by_product(text):
+        if re.fullmatch(r"(?is)\s*<style\b.*</style>\s*", html):
             return []
         others = [each for each in data if each not in ("text/plain", "application/json")]
         if others or _OBJECT.fullmatch(text) or not text:
@@ -110,12 +121,9 @@ class Outputs:
         """The value of a cell's last call, which was made for its effect: to draw, to check or to save."""
         if text in ("True", "False"):
             return ".check(" in self._code
-        is_of_a_plot = re.match(r"[\[({]*(<|Text\(|array\(|'whiskers'|(np\.float64\()?[-0-9.e]+\)?,\s)", text)
-        return (
-            text.startswith(("<Results: ", "<Variable "))
-            or "<matplotlib." in text
-            or bool(self._draws and is_of_a_plot)
-        )
+        if text.startswith(("<Results: ", "<Variable ")) or "<matplotlib." in text:
+            return True
+        return self._draws and bool(_DRAWING.search(_last_call(self._code)))
 
     # Numbered items
 
@@ -127,6 +135,8 @@ class Outputs:
             label + f"-{count}" * (count > 1) if label.startswith(kind + "-") else f"{kind}-cell{self._number}-{count}"
         )
         captions = self._options.get(f"{kind}_cap") or ""
+        if isinstance(parts := self._options.get(f"{kind}_subcap"), list) and isinstance(captions, str):
+            captions = [f"{captions}: {each}" if captions else each for each in parts]
         caption = captions[count - 1 : count] if isinstance(captions, list) else [captions]
         blocks = pandoc.read(cleaned(str(caption[0])), MARKDOWN)["blocks"] if caption and caption[0] else []
         words = (
@@ -134,19 +144,30 @@ class Outputs:
         )
         return name, words if blocks else []
 
+    def _captioned(self, text: str) -> str:
+        """Markdown that ends in a table takes the cell's caption."""
+        caption = self._options.get("tbl_cap")
+        is_asked = caption or str(self._options.get("label")).startswith("tbl-")
+        if not is_asked or isinstance(caption, list) or not text.rstrip().endswith("|"):
+            return text
+        return f"{text.rstrip()}\n\n: {cleaned(str(caption or ''))} {{#{self._next('tbl')[0]}}}\n"
+
     def _picture(self, address: str, width: Any) -> Node:
         name, caption = self._next("fig")
         size = [["width", f"{width:g}px" if width < WIDEST else "100%"]] if isinstance(width, int | float) else []
         return pandoc.node("Para", [pandoc.node("Image", [[name, [], size], caption, [address, ""]])])
 
     def _latex(self, latex: str) -> Iterator[Node]:
-        whole = re.fullmatch(
-            r"(?s)(\$\$?)([^$]*)\1|\\\[(.*)\\\]|(\\begin\{(align|equation|gather|eqnarray).*\})", latex
-        )
-        if not whole:
-            yield from raw_tex.read_latex(latex) or [pandoc.node("RawBlock", ["latex", latex])]
+        whole = re.fullmatch(rf"(?s)(\$\$?)([^$]*)\1|\\\[(.*)\\\]|({_EQUATION})", latex)
+        if not whole:  # Jupyter shows a % outside mathematics
+            yield from raw_tex.read_latex(re.sub(r"(?<!\\)%", r"\\%", latex)) or [
+                pandoc.node("RawBlock", ["latex", latex])
+            ]
             return
         for statement in _statements((whole[2] or whole[3] or whole[4] or "").replace("\\displaystyle", "").strip()):
+            if words := re.fullmatch(r"\\text(?:rm)?\{([^{}\\]*)\}", statement):  # such as handcalcs' comments
+                yield pandoc.node("Para", [pandoc.node("Str", words[1].strip())])
+                continue
             label = pandoc.node("Str", f"{{#{self._next('eq')[0]}}}")
             yield pandoc.node("Para", [pandoc.node("Math", [{"t": "DisplayMath"}, statement]), label])
 
@@ -154,23 +175,39 @@ class Outputs:
         """pandoc reads it into a tree of text, styles and tables, from which nothing else can come."""
         active = _ACTIVE.search(html)
         html = re.sub(r"(?is)<\s*(style|script|iframe|object|video|audio|canvas)\b.*?(</\1\s*>|\Z)", "", html)
-        blocks = pandoc.read(html, "html+tex_math_dollars-native_divs-native_spans-auto_identifiers")["blocks"]
+        has_formulas = re.search(r"\$([^$<]*[\\^_=][^$<]*|[a-zA-Z])\$", html)  # and not only prices
+        blocks = pandoc.read(html, HTML + ("+tex_math_dollars" if has_formulas else ""))["blocks"]
         if not any(each["t"] in ("Str", "Math", "Image", "CodeBlock", "Code") for each in pandoc.walk(blocks)):
             return []
         if active:
             self._warn(f"the <{active[1].lower()}> in an output's HTML is left out")
         if re.search(r"<t[dh]>\.\.\.</t[dh]>", html) and "dataframe" in html:
             self._warn("pandas has cut its table short: raise its display.max_rows or display.max_columns")
+        blocks = [part for each in blocks for part in (tables.split(each) if each["t"] == "Table" else [each])]
         for table in [each for each in blocks if each["t"] == "Table"]:
+            if tables.is_too_wide(table):
+                self._warn("a table is too wide for the page, and may break its numbers: round them, or split it")
             name, caption = self._next("tbl")
             table["c"][0][0] = name
             table["c"][1][1] = [pandoc.node("Plain", caption)] if caption else table["c"][1][1]
-            _align_numbers(table)
+            tables.align_numbers(table)
         return list(blocks)
 
 
 def _verbatim(text: str) -> Node:
     return pandoc.node("CodeBlock", [["", [], []], text])
+
+
+def _last_call(code: str) -> str:
+    """The function that the last statement calls, if it does."""
+    try:
+        statements = ast.parse(re.sub(r"(?m)^[%!].*", "", code)).body
+    except (SyntaxError, ValueError):
+        return ""
+    match statements[-1:]:
+        case [ast.Expr(ast.Call(function))]:
+            return ast.unparse(function)
+    return ""
 
 
 def _statements(latex: str) -> list[str]:
@@ -186,17 +223,11 @@ def _statements(latex: str) -> list[str]:
             statements[-1] += "\0" if not depth and piece == "&" else piece
     whole: list[str] = []
     for each in (each.strip() for each in statements if each.strip()):
-        goes_on = bool(whole) and re.match(r"\0\s*(=|\\approx|[-+])", each)
+        is_a_term = re.match(r"\0\s*[-+]", each) and not re.search(_RELATION, each)
+        goes_on = whole and (is_a_term or re.match(rf"\0\s*({_RELATION})", each))
         cells = each.split("\0")  # in pairs, of which several may share a row
         text = "".join(
             r" \qquad " * (at % 2 == 0 < at and cell.strip()[:1] != "=") + " " + cell for at, cell in enumerate(cells)
         ).strip()
-        whole[-1:] = [f"{whole[-1]} {text}"] if goes_on else [*whole[-1:], text]
+        whole.append(f"{whole.pop()} {text}" if goes_on else text)
     return whole
-
-
-def _align_numbers(table: Node) -> None:
-    columns, rows = table["c"][2], [row[1] for body in table["c"][4] for row in body[3]]
-    for at, column in enumerate(reversed(columns), 1):  # from the right, since an index may span rows
-        if all(len(row) >= at and _NUMBER.fullmatch(pandoc.plain(row[-at][4])) for row in rows):
-            column[0] = {"t": "AlignRight"}

@@ -37,7 +37,7 @@ class PassageProse(Prose):
         if passage.blocks:
             self._take(deepcopy(list(passage.blocks)))
         else:
-            self._parse(text)
+            self._parse(passage.macros + text)
 
     def _find_picture(self, image: Node) -> None:
         """One that cannot be printed leaves a marked gap."""

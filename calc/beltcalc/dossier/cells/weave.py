@@ -40,7 +40,8 @@ def take_title(passages: list[Passage], steps: Sequence[Step]) -> str:
     if 1 in levels[1:] or re.search(r"[$`\[{\\]", title):  # a title page has plain text only
         return ""
     passages[0] = replace(passages[0], text="\n" * match[0].count("\n") + text[match.end() :])
-    passages[:1] = passages[:1] * bool(passages[0].text.strip())
+    if not passages[0].text.strip():
+        del passages[0]
     return re.sub(r"\*+|^_+|_+$", "", title).strip()
 
 
@@ -59,16 +60,20 @@ def woven(steps: Sequence[Step], record: Mapping[str, Any], passages: Sequence[P
             and waiting[0][0].place[1] <= count[True]
         ):
             passage, top = waiting.pop(0)
-            if _headings(passage):
+            is_headed = bool(_headings(passage))
+            if is_headed:
                 headed.add(count[False])
-            result.append({"kind": "passage", "passage": passage, "top": top})
+            result.append({"kind": "passage", "passage": passage, "top": top, "is_headed": is_headed})
 
     for step in steps:
         if "chapter" in step:  # and so one of the record's
+            before = len(result)
             catch_up()
             is_added = is_own or bool(step.get("added"))
             count[is_added] += 1
-            if step.get("implied") and count[False] in headed:
+            if step.get("implied"):  # a heading, which stands above the text that leads up to the steps
+                if count[False] not in headed:
+                    result.insert(before, step)
                 continue
             if is_added and step["kind"] == "note" and _MARKUP.search(step["text"]["id"]):
                 step = {"kind": "passage", "passage": _of_a_note(step, f"{file}, a note"), "top": 0}

@@ -119,7 +119,8 @@ class Outline:
         # Those of a notebook may share a name.
         made = (step for step in record["steps"] if step["kind"] == "check")
         self._of_step = {id(step): check for step, check in zip(made, record["checks"], strict=False)}
-        self._part = Part("", "")
+        self.unplaced: set[str] = set()  # the inputs under a notebook's own heading, which is no part of the outline
+        self._part, self._is_under_a_passage = Part("", ""), False
         self._waiting: list[Fact] = []
         for step in record["steps"] if steps is None else steps:
             self._add(step)
@@ -139,6 +140,8 @@ class Outline:
             place = f"tbl:{step['listed_in']}" if "listed_in" in step else place
             if place.startswith("eq:") or not self.defined.get(step["name"], "").startswith("eq:"):
                 self.defined[step["name"]] = place
+                if place.startswith("sec:") and self._is_under_a_passage:
+                    self.unplaced.add(step["name"])
         elif "listed_in" in step:
             self.listed[f"check:{step['name']}" if kind == "check" else f"fig:{step['id']}"] = (
                 f"tbl:{step['listed_in']}"
@@ -161,6 +164,7 @@ class Outline:
             self._flush()
             self._part.blocks.append(Exhibit(kind, step))
         elif kind == "passage":
+            self._is_under_a_passage |= step.get("is_headed", False)
             self._flush()
             self._part.blocks.append(Authored([Linked(partial(self._authored, step, self.chapters[-1].id))]))
         elif "refs" in step:
@@ -172,7 +176,7 @@ class Outline:
     def _open(self, step: Step) -> None:
         if step["kind"] == "section" and not self.chapters:
             self.chapters.append(Part("calculation", self.printer.say(_("Calculation"))))
-        self._part = Part(step["id"], self.printer.show(step["title"]))
+        self._part, self._is_under_a_passage = Part(step["id"], self.printer.show(step["title"])), False
         (self.chapters if step["kind"] == "chapter" else self.chapters[-1].sections).append(self._part)
 
     def _write(self, sentence: Sentence) -> None:

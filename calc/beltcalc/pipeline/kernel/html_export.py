@@ -1,6 +1,7 @@
 """nbconvert makes `calculation.html` from the executed notebook."""
 
 import hashlib
+import html
 import json
 import re
 from collections.abc import Collection
@@ -10,7 +11,7 @@ from typing import Any
 import nbformat
 from nbconvert import HTMLExporter
 
-from beltcalc.dossier import EXPORT_TYPE
+from beltcalc.dossier import EXPORT_TYPE, OWN_OUTPUT
 
 _ATTACHED = re.compile(r"attachment:([^\s)\"'>]+)")
 STYLE = """<meta http-equiv="Content-Security-Policy"
@@ -40,14 +41,16 @@ def export(notebook: bytes) -> bytes:
     # nbconvert parses the page that it has made, which is slow, so the sheet's displays go in afterwards.
     displays, mark = [], hashlib.sha256(notebook).hexdigest()
     for cell in node.cells:
+        if cell.cell_type == "raw":
+            cell.source = html.escape("".join(cell.source))
         if cell.cell_type == "markdown":
             cell.source = _ATTACHED.sub(partial(_found, cell.get("attachments", {})), "".join(cell.source))
         for output in cell.get("outputs", ()):
-            if EXPORT_TYPE in output.get("data", {}):
+            if EXPORT_TYPE in output.get("data", {}) and OWN_OUTPUT in output.get("metadata", {}):
                 displays.append("".join(output.data[EXPORT_TYPE]))
                 output.data = nbformat.from_dict({"text/html": f"{mark}:{len(displays) - 1};"})  # type: ignore[no-untyped-call]
-    html, _resources = _exporter().from_notebook_node(node, {"metadata": {"name": "Calculation"}})
-    head, _end, body = str(html).partition("</head>")
+    page, _resources = _exporter().from_notebook_node(node, {"metadata": {"name": "Calculation"}})
+    head, _end, body = str(page).partition("</head>")
     body = re.sub(rf"{mark}:(\d+);", lambda match: displays[int(match[1])], body)
     # The template loads its scripts from the network, and an archive must open without one.
     return (re.sub(r"<script\b.*?</script>", "", head, flags=re.DOTALL) + STYLE + "</head>" + body).encode()

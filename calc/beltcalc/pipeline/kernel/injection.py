@@ -15,6 +15,7 @@ from beltcalc.pipeline.job import Job
 from beltcalc.pipeline.own import host
 from beltcalc.project.brief import nested
 from beltcalc.project.files import NOTEBOOK, PARAMETERS
+from beltcalc.project.notebook import spells
 from beltcalc.project.values.number import Marks, split
 from beltcalc.project.values.quantity import read_flag
 from beltcalc.project.values.tree import Node, normal_key, read_yaml, take_marks
@@ -48,7 +49,9 @@ def in_kernel(
         results, executed = _run(job, kernel, parameters, meanwhile)
     except InputError as error:
         raise InputError(map(brief.locate, error.problems)) from None
-    if brief.added and (unknown := brief.unknown(_declared(results))):
+    # A name that the notebook spells out may be needed only by other designs.
+    spelt = [name for name in brief.added if spells(job.files[NOTEBOOK], name)]
+    if brief.added and (unknown := brief.unknown([*_declared(results), *spelt])):
         raise InputError(unknown)
     return results, executed
 

@@ -1,6 +1,7 @@
 """Reads a notebook, and refuses one in which papermill or nbclient would drop a value or a cell in silence."""
 
 import ast
+import json
 import re
 import warnings
 from collections.abc import Collection, Iterator
@@ -16,7 +17,7 @@ def _parsed(content: bytes, file: str) -> Any:
     try:
         with warnings.catch_warnings(action="ignore"):
             notebook = nbformat.reads(decode(content, file, LARGEST_FILE), as_version=4)  # type: ignore[no-untyped-call]
-            notebook = nbformat.v4.upgrade(notebook)  # type: ignore[no-untyped-call]
+            notebook = nbformat.from_dict(json.loads(json.dumps(nbformat.v4.upgrade(notebook))))  # type: ignore[no-untyped-call]
             for cell in notebook.cells:
                 if cell.cell_type == "code":  # the outputs of an earlier run must never pass for this one's
                     cell.outputs, cell.execution_count = [], None
@@ -28,15 +29,16 @@ def _parsed(content: bytes, file: str) -> Any:
     return notebook
 
 
-def uses_beltcalc(notebook: Any) -> bool:
+def has_a_sheet(notebook: Any) -> bool:
     code = (cell.source for cell in notebook.cells if cell.cell_type == "code")
-    return any(re.search(r"(?m)^\s*(from|import)\s.*\bbeltcalc\b", source) for source in code)
+    text = "\n".join(code)
+    return bool(re.search(r"(?m)^\s*(from|import)\s.*\bbeltcalc\b", text) and re.search("Sheet|Calculation", text))
 
 
 def read_notebook(content: bytes, file: str, given: Collection[str] = ()) -> Any:
     """`given` are the names that will be put into it."""
     notebook, problems = _parsed(content, file), []
-    language, has_a_sheet = notebook.metadata.get("kernelspec", {}).get("language", "python"), uses_beltcalc(notebook)
+    language, is_checked = notebook.metadata.get("kernelspec", {}).get("language", "python"), has_a_sheet(notebook)
     if not str(language).lower().startswith("python"):
         problems.append(f"is written in {shorten(language)}: only a Python notebook can be run")
     is_tagged = any("parameters" in cell.metadata.get("tags", ()) for cell in notebook.cells)
@@ -48,13 +50,13 @@ def read_notebook(content: bytes, file: str, given: Collection[str] = ()) -> Any
                 if name in given and isinstance(value, ast.Dict)
             ][:1]
         tags = cell.metadata.get("tags", ()) if cell.cell_type == "code" else ()
-        if "skip-execution" in tags and has_a_sheet:
+        if "skip-execution" in tags and is_checked:
             problems.append(f"cell {number} is tagged skip-execution, which would drop its checks: remove the tag")
         problems += [
             f"cell {number} gives `{name}` defaults, which papermill replaces all at once: make it "
             f"`{name} = {{}}`, and put them in parameters.yaml or in sheet.assume"
             for name, value in (_assignments(cell.source) if "parameters" in tags else ())
-            if isinstance(value, ast.Dict) and value.keys and (has_a_sheet or name in given)
+            if isinstance(value, ast.Dict) and value.keys and (is_checked or name in given)
         ]
     if problems:
         raise InputError(Problem(message, file=file) for message in problems)

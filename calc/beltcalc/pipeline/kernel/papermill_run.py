@@ -16,7 +16,7 @@ from papermill.exceptions import PapermillExecutionError
 from beltcalc import __version__
 from beltcalc.dossier.cells.options import cell_options
 from beltcalc.errors import BuildError, InputError, Problem, shorten
-from beltcalc.pipeline.kernel.notebook_file import uses_beltcalc
+from beltcalc.pipeline.kernel.notebook_file import has_a_sheet
 from beltcalc.pipeline.kernel.places import note_places
 from beltcalc.pipeline.kernel.process import Kernel
 from beltcalc.pipeline.own.host import RESULTS
@@ -33,7 +33,7 @@ def execute(
     # papermill writes each top-level name into the notebook as code.
     if bad := [name for name in parameters if not name.isidentifier() or keyword.iskeyword(name)]:
         raise InputError(f"{shorten(bad[0])} cannot be the name of a parameter: use letters, digits and underscores")
-    results, has_a_sheet = kernel.scratch / RESULTS, uses_beltcalc(notebook)
+    results, is_checked = kernel.scratch / RESULTS, has_a_sheet(notebook)
     started: list[Any] = []
     # An earlier run's parameters would override the defaults. The options are comments, but hide a cell's magic.
     numbers = {cell.id: number for number, cell in enumerate(notebook.cells, 1)}
@@ -42,7 +42,8 @@ def execute(
     for cell in notebook.cells:
         if cell.cell_type == "code":
             options, cell.source = cell_options(cell.source)
-            cell.source *= options.get("eval") != "false" or has_a_sheet
+            if options.get("eval") == "false" and not is_checked:
+                cell.source = ""
 
     def on_cell_start(cell: Any, cell_index: int) -> None:
         if cell.cell_type == "code":
@@ -64,7 +65,7 @@ def execute(
             raise failure("the notebook exits here, before its end")
         if reply.get("ename") in ("InputError", "DesignError"):
             raise InputError(_problem(line) for line in reply["evalue"].splitlines())
-        if reply["status"] != "ok" and "raises-exception" in cell.metadata.get("tags", ()) and not has_a_sheet:
+        if reply["status"] != "ok" and "raises-exception" in cell.metadata.get("tags", ()) and not is_checked:
             said = {"output_type": "stream", "name": "stdout", "text": f"{reply['ename']}: {reply['evalue']}\n"}
             cell.outputs = [from_dict(said) if each.output_type == "error" else each for each in cell.outputs]  # type: ignore[no-untyped-call]
         elif reply["status"] != "ok":

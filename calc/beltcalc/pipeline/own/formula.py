@@ -1,7 +1,10 @@
 """The public variables and formulas. They wrap the sheet's own, and refuse what Python would get wrong in silence."""
 
+import dis
 import operator
 import re
+import sys
+import warnings
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any, Literal, NoReturn, TypeAlias
@@ -9,9 +12,11 @@ from typing import Any, Literal, NoReturn, TypeAlias
 from pint.compat import upcast_type_map
 
 from beltcalc.pipeline.own.quantities import is_pints, number_and_unit, plain_number
+from beltcalc.pipeline.own.turns import IN_REVOLUTIONS
 from beltcalc.project.brief import DOTTED
 from beltcalc.sheet import Expression, expression
 from beltcalc.sheet import Variable as Declared
+from beltcalc.sheet.units import convert, radians_in
 from beltcalc.sheet.units import unit as read_unit
 from beltcalc.sheet.variable import variables_in
 
@@ -24,7 +29,15 @@ _UFUNCS |= {"less": "lt", "less_equal": "le", "greater": "gt", "greater_equal": 
 def _operand(term: Term) -> "Expression | float":
     if isinstance(term, Formula):
         return term.node
-    return expression.constant(*number_and_unit(term)) if is_pints(term) else plain_number(term)
+    return _constant(*number_and_unit(term)) if is_pints(term) else plain_number(term)
+
+
+def _constant(number: float, text: str) -> Expression:
+    """A speed in revolutions is one in rpm, however it is spelt."""
+    is_a_speed = IN_REVOLUTIONS.search(text) and read_unit(text).dimension == read_unit("rpm").dimension
+    if is_a_speed and radians_in(text) == 1:
+        return expression.constant(float(f"{convert(number, text, 'rpm'):.14g}"), "rpm")
+    return expression.constant(number, text)
 
 
 def node_of(term: Term) -> Expression:
@@ -43,6 +56,9 @@ def _comparison(sign: str, *, turned: bool = False) -> Any:
     def compare(self: "Formula", other: Term) -> Any:
         if sign in ("=", "<>") and (other is None or isinstance(other, str)) and not self.is_text:
             return NotImplemented
+        caller = sys._getframe(1)
+        if sign == "=" and dis.opname[caller.f_code.co_code[caller.f_lasti]] != "COMPARE_OP":
+            return isinstance(other, Formula) and other.node is self.node  # a search, as in `x in [a, b]`
         sides = self.numeric(), expression.beside(self.node, _operand(other))
         expression.common(*sides)
         return Comparison(sign, *(sides[::-1] if turned else sides))
@@ -104,14 +120,18 @@ class Formula:
             "from beltcalc, or pass it the plain number sheet[variable]"
         )
 
-    __float__ = __int__ = __index__ = __complex__ = __round__ = __trunc__ = __array__ = _as_number
+    __float__ = __int__ = __index__ = __complex__ = __round__ = __trunc__ = _as_number
     __floordiv__ = __rfloordiv__ = __mod__ = __rmod__ = _as_number
 
     def __bool__(self) -> NoReturn:
         raise TypeError(f"{self._named()} has no truth value: use choose(condition, a, b), or test sheet[variable]")
 
-    def __format__(self, _specification: str) -> NoReturn:
-        raise TypeError(f"{self._named()} has no value to put into text: write sheet[variable]")
+    def __format__(self, specification: str) -> str:
+        said = f"{self._named()} has no value to put into text: write sheet[variable]"
+        if specification:
+            raise TypeError(said)
+        warnings.warn(said, stacklevel=2)
+        return repr(self)
 
     def __array_ufunc__(self, function: Any, _method: str, *terms: Any, **_options: Any) -> Any:
         """One of numpy's numbers, to the left of an operator, comes here."""
@@ -120,7 +140,14 @@ class Formula:
         terms = tuple(
             each.item() if getattr(each, "shape", None) == () and not is_pints(each) else each for each in terms
         )
-        return getattr(operator, _UFUNCS[function.__name__])(*(_checked(each) for each in terms))
+        if any(getattr(each, "shape", None) and not is_pints(each) for each in terms):
+            return function(*(sys.modules["numpy"].array(each, dtype=object) for each in terms))
+        left, right = map(_checked, terms)
+        return (
+            left == right
+            if function.__name__ == "equal"
+            else getattr(operator, _UFUNCS[function.__name__])(left, right)
+        )
 
     def __repr__(self) -> str:
         return f"<Formula: {self._named()}>"
@@ -178,7 +205,7 @@ def variable(
     if safe not in ("high", "low", None):
         raise ValueError(f"{name!r} has safe={safe!r}: give 'high' or 'low'")
     unit = number_and_unit(unit)[1] if is_pints(unit) else _SPELLINGS.get(unit, unit)
-    if re.search(r"\b(rps|revolutions?|turns?|cycles?)\b|revolutions_per", unit):
+    if IN_REVOLUTIONS.search(unit.replace("rpm", "")):
         raise ValueError(
             f"{name!r} counts revolutions: declare it in 'rpm', which formulas take as revolutions a second"
         )
@@ -195,7 +222,7 @@ def constant(number: Term, text: str = "") -> Formula:
     """A fixed number in a formula, with its unit; or a pint quantity."""
     if is_pints(number) and not text:
         return Formula(node_of(number))
-    return Formula(expression.constant(plain_number(number), _SPELLINGS.get(text, text)))
+    return Formula(_constant(plain_number(number), _SPELLINGS.get(text, text)))
 
 
 def _of_one(function: Callable[[Any], Expression]) -> Callable[[Term], Formula]:

@@ -63,12 +63,16 @@ class Inputs:
         if problems:
             raise InputError(problems)
 
+    @property
+    def unread(self) -> list[str]:
+        return [name for name in self._typed if name not in self._declared]
+
     def refuse_unknown(self) -> None:
         """Names that no variable has, in the sections that some variable is in."""
         problems: list[Problem] = []
         sections = {name.partition(".")[0] for name in self._declared}
-        for name in self._typed:
-            if name not in self._declared and name.partition(".")[0] in sections:
+        for name in self.unread:
+            if name.partition(".")[0] in sections:
                 self.brief.set(name, Node(""), "", problems)
         if problems:
             raise InputError(problems)

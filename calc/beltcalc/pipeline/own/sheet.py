@@ -69,17 +69,22 @@ class Sheet:
         return Variable(Declared(name, entry["symbol"], entry["meaning"]["id"], entry["unit"], kind=kind))  # type: ignore[arg-type]
 
     def __contains__(self, name: "str | Variable") -> bool:
-        return (name.name if isinstance(name, Variable) else name) in self._work.sheet.values
+        name = name.name if isinstance(name, Variable) else name
+        if not self._has(name):  # another design may have it
+            self._work.read(name)
+        return self._has(name)
+
+    def _has(self, name: str) -> bool:
+        return name in self._work.sheet.values
 
     def __getitem__(self, variable: "Variable | str") -> Any:
         """A value in its own unit."""
         work = self._work
         declared = _declared(self.variable(variable) if isinstance(variable, str) else variable)
-        if declared.name not in self:
+        if not self._has(declared.name):
             with work.writing(under_a_heading=True):
                 work.take(declared)
-        if declared.name not in work.notes.read:
-            work.notes.read.append(declared.name)
+        work.read(declared.name)
         value = work.sheet.values[declared.name]
         return value if isinstance(value, str | bool) else declared.scale.from_base(value)
 
@@ -100,7 +105,7 @@ class Sheet:
         with work.writing(under_a_heading=True):
             work.must_be_own(declared)
             before = work.notes.assumed.setdefault(declared.name, number)
-            is_found = declared.name in self and declared.name not in work.sheet.given
+            is_found = self._has(declared.name) and declared.name not in work.sheet.given
             if is_found:
                 before = declared.scale.from_base(work.sheet[declared])
             if not math.isclose(before, number, rel_tol=1e-12):
@@ -116,10 +121,10 @@ class Sheet:
         with work.writing(under_a_heading=True):
             work.must_be_own(declared)
             tree = work.tree_for(declared, node_of(formula))
-            if declared.name in self and declared.name not in work.sheet.given:
+            if self._has(declared.name) and declared.name not in work.sheet.given:
                 tree = work.keep_earlier(declared, tree)
             work.sheet.derive(declared, Stored(tree, declared.dimension), why or None, _cited(source))
-            if (share := work.temperatures().derived(declared.name, tree)) is not None:
+            if (share := work.temperatures(declared.name).derived(declared.name, tree)) is not None:
                 work.notes.kelvin[declared.name] = share
 
     def check(
@@ -170,7 +175,7 @@ class Sheet:
             if item is None or isinstance(item, str | bool):
                 return item
             if isinstance(item, Formula):
-                if _declared(item).name not in self:  # type: ignore[arg-type]
+                if not self._has(_declared(item).name):  # type: ignore[arg-type]
                     work.take(item.node)
                 return item.node
             number, text = number_and_unit(item) if is_pints(item) else (plain_number(item), "")

@@ -16,6 +16,11 @@ KELVIN = unit("K").dimension
 COLDEST = 173.15  # K. A value below it that may be either is more likely a difference.
 MOST_OPEN = 8  # values in K whose two readings are all tried
 _DECLARE = "declare a difference in 'K' or 'delta_degC', and a temperature in 'degC'"
+_BY_HAND = "converts between K and °C, which beltcalc does itself: leave out the 273.15 K"
+
+
+def _is_the_ice_point(tree: Tree) -> bool:
+    return tree[0] == "num" and _share_of(tree[2]) != 1 and unit(tree[2]).dimension == KELVIN and 273 <= tree[1] < 273.2
 
 
 def _share_of(text: str) -> float | None:
@@ -81,6 +86,8 @@ class Temperatures:
     def derived(self, name: str, tree: Tree) -> float | None:
         """Refuse a formula that does not give what its variable is. Return what a value in K proves to be."""
         wanted, text = _share_of(self._units[name]), self._units[name]
+        if wanted and tree[0] == "-" and _is_the_ice_point(tree[2]):
+            raise DimensionError(f"the formula for {name} {_BY_HAND}")
         if not wanted and not self._has_temperature(tree):
             is_plain = wanted is None and all(self._share(leaf) == 0 for leaf in _leaves(tree))
             return 0 if is_plain and any(self._dimension(leaf) == KELVIN for leaf in _leaves(tree)) else None
@@ -114,6 +121,7 @@ class Temperatures:
             return
         terms = tree[2:] if tree[0] == "if" else tree[1:] if tree[0] in ("min", "max", "<", "<=", "=", "<>") else []
         try:
+            self._look_at(tree)
             levels = [each for each in terms if self._has_temperature(each) and self._is_level(each)]
             for other in terms if levels else ():
                 pair = [(each, self._shares(each)) for each in (other, levels[0])]
@@ -122,6 +130,22 @@ class Temperatures:
                 self._look_within(branch)
         except (ArithmeticError, ValueError):  # of a formula that is not chosen
             return
+
+    def _look_at(self, tree: Tree) -> None:
+        """Three things that would count from the wrong zero."""
+        match tree:
+            case ["+", *terms] if any(map(_is_the_ice_point, terms)) and self._has_temperature(tree):
+                raise DimensionError(f"a formula of {', '.join(names_in(tree))} {_BY_HAND}")
+            case ["/", ["-", term, ["num", 0, text] as zero], ["unit", _]]:
+                pair = [(each, self._shares(each)) for each in (term, zero)]
+                self._match(f"what is taken in {text}", pair)
+            case ["ceil" | "floor" | "ceil_to", *terms] if any(
+                self._has_temperature(each) and all(self._shares(each)) for each in terms
+            ):
+                raise DimensionError(
+                    'a temperature would be rounded in kelvin: with zero = constant(0, "degC"), write '
+                    'zero + ceil(T - zero, constant(5, "K"))'
+                )
 
     def _is_level(self, tree: Tree) -> bool:
         return all(round(share, 4) == 1 for share in self._shares(tree)[:1])
@@ -134,9 +158,9 @@ class Temperatures:
         if agreed or unsure:
             share = agreed[0] if agreed else max(ones[0], others[0])
             for tree in unsure if share else ():
-                if (value := self._value(tree)) < COLDEST:
+                if (value := self._value(tree)) < COLDEST or not agreed:
                     said = f"{subject} is {value:.4g} K, which is taken for a temperature of {value - 273.15:.4g} °C"
-                    if not agreed:
+                    if not agreed and value < COLDEST:
                         raise DimensionError(f"{said}: {_DECLARE}")
                     self._warn(f"{said}: if it is a difference, {_DECLARE}")
             return share
@@ -155,7 +179,8 @@ class Temperatures:
         return not is_zero and all(self._share(leaf) is None for leaf in leaves)
 
     def _warn_if_absolute(self, tree: Tree, shares: list[float]) -> None:
-        names = [each for each in dict.fromkeys(names_in(tree)) if unit(self._units[each]).offset]
+        levels = (each for each in _leaves(tree) if unit(self._units[each[1]] if each[0] == "var" else each[2]).offset)
+        names = list(dict.fromkeys(each[1] if each[0] == "var" else f"{each[1]:g} {each[2]}" for each in levels))
         if all(shares) and names:
             self._warn(
                 f"a formula counts {', '.join(names)} from absolute zero: if that is meant, derive a variable in 'K' "

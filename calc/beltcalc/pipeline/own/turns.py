@@ -14,6 +14,8 @@ from beltcalc.sheet.units import radians_in, unit
 
 TWO_PI: Tree = ["*", ["num", 2, ""], ["pi"]]
 _SECOND = unit("s").dimension
+_OF_A_SHAFT = [unit(each).dimension for each in ("m/s", "N*m", "W")]
+IN_REVOLUTIONS = re.compile(r"\b(rp[ms]|revolutions?|turns?|cycles?)\b|revolutions_per")
 # The factors of handbooks' formulas for a speed in rpm and an angle in degrees. Their reciprocals count too.
 _PER_MINUTE = (
     60,
@@ -44,6 +46,7 @@ class Turns:
     dimension: float = 0
     numbers: frozenset[float] = frozenset()
     units: frozenset[str] = frozenset()
+    is_mixed: bool = False  # a sum of revolutions and radians is in it
 
     @property
     def kind(self) -> tuple[float, float]:
@@ -60,14 +63,20 @@ class Turns:
         """Whether it is an angle, a speed of rotation, a period or the like."""
         return self.dimension % _SECOND == 0 and abs(self.dimension) <= 4 * _SECOND
 
+    @property
+    def has_a_unit_of_its_own(self) -> bool:
+        """Whether one of its units, such as mm*rpm, says what all of it counts."""
+        return any((each.kind, each.dimension) == (self.kind, self.dimension) for each in map(of_unit, self.units))
+
     def times(self, other: "Turns", power: float = 1) -> "Turns":
         return Turns(
             self.revolutions + power * other.revolutions,
             self.radians + power * other.radians,
             self.pi + power * other.pi,
             self.dimension + power * other.dimension,
-            self.numbers | other.numbers,
+            self.numbers | {each if power > 0 else 1 / each for each in other.numbers},
             self.units | other.units,
+            self.is_mixed or other.is_mixed,
         )
 
 
@@ -102,7 +111,7 @@ class Turning:
         """The formula, so written that it gives a value in the unit `text`."""
         tree, turns = self._read(tree)
         if turns.numbers and not turns.units and text and of_unit(text).radians and tree[0] == "num":
-            raise DimensionError(f'a bare number would pass as radians: write constant({tree[1]:g}, "{text}")')
+            raise DimensionError(f'a bare number needs its unit: write constant({tree[1]:g}, "{text}"), or "rad"')
         return self._fitted(tree, turns, of_unit(text))
 
     def compared(self, sides: Sequence[Tree]) -> tuple[list[Tree], Callable[[str], bool]]:
@@ -139,6 +148,9 @@ class Turning:
                 return [sign, *terms], turns
             case ["sin" | "cos" | "tan" as function, angle]:
                 return [function, self._fitted(*self._read(angle), replace(of_unit("rad"), units=frozenset()))], Turns()
+            case ["ceil" | "floor" as function, ["var", name]] if self._units[name] == "%":
+                advice = f'{function}(x, constant(1, "%"))'
+                raise DimensionError(f"{function} would round {name} to 100 %: give a step, as in {advice}")
             case ["ceil" | "floor" as function, term] if (
                 self._read(term)[1].radians == 1 and not self._read(term)[1].pi
             ):
@@ -162,7 +174,9 @@ class Turning:
             wanted = next(
                 (each for each in turning if not (each.radians if in_revolutions else each.revolutions)), wanted
             )
-            wanted = replace(wanted, pi=0, numbers=frozenset())
+            wanted = replace(wanted, pi=0, numbers=frozenset(), is_mixed=True)
+        elif is_mixed and (stated := [each for each in turning if each.has_a_unit_of_its_own]):
+            wanted = replace(stated[0], pi=0, numbers=frozenset(), is_mixed=True)
         elif not is_whole and not is_mixed:
             return [tree for tree, _turns in read], wanted
         elif not wanted.is_of_time_alone:
@@ -178,7 +192,8 @@ class Turning:
         return tree, replace(turns, revolutions=turns.revolutions - power, radians=turns.radians + power, pi=0)
 
     def _fitted(self, tree: Tree, turns: Turns, wanted: Turns) -> Tree:
-        _refuse_factors(tree, turns, wanted)
+        self._look_for_factors(tree, turns, wanted)
+        self._look_for_a_second_pi(tree, turns)
         is_alike = any(wanted.kind) and sum(turns.kind) == sum(wanted.kind)
         power = turns.revolutions - wanted.revolutions if is_alike else turns.ratio
         if not power:
@@ -195,35 +210,70 @@ class Turning:
 
     def _look_for_two_pi(self, tree: Tree, turns: Turns, wanted: Turns) -> None:
         """A lead is per revolution and a radius per radian, and both are lengths."""
-        if not turns.revolutions or turns.pi or turns.radians or any(wanted.kind) or turns.is_of_time_alone:
+        is_solved = not any(turns.kind) and any(unit(each).dimension % _SECOND for each in turns.units)
+        is_solved = is_solved and wanted.dimension == -_SECOND
+        if is_solved and wanted.radians > 0 > turns.pi:
+            self._warn(f"{_named(tree)} divides by π, as a speed in rpm does, but gives radians: declare it in 'rpm'")
+        if turns.pi or turns.radians:
             return
-        said = f"{_named(tree)} takes a speed as revolutions per unit of time, and has no π"
+        if is_solved and wanted.revolutions:
+            said, fix = f"{_named(tree)} gives", "divide an angular velocity by 2 * pi"
+        elif turns.revolutions and not any(wanted.kind) and not turns.is_of_time_alone:
+            said, fix = f"{_named(tree)} takes", "write an angular velocity as 2 * pi * n"
+        else:
+            return
+        said += " a speed as revolutions per unit of time, and has no π"
         if any(map(_is_torque, turns.units | wanted.units)):
             raise DimensionError(f"{said}: a power is 2 * pi * n * T, and a torque is P / (2 * pi * n)")
-        if "rpm" in turns.units:
-            self._warn(f"{said}: write an angular velocity as 2 * pi * n, or declare a count per time in '1/min'")
+        if "rpm" in turns.units | wanted.units:
+            self._warn(
+                f"{said}: if a count is meant, as with a pitch or a displacement, go through a variable in '1/min'; "
+                f"otherwise {fix}"
+            )
+
+    def _look_for_a_second_pi(self, tree: Tree, turns: Turns) -> None:
+        """A π may be meant to turn revolutions into radians, where they are radians already."""
+        doubles = turns.pi * turns.radians > 0
+        rates = [each for each in sorted(turns.units) if of_unit(each).radians and unit(each).dimension]
+        if (doubles and turns.is_mixed) or (turns.pi and turns.ratio and sum(turns.kind) > 0 and rates):
+            raise DimensionError(
+                f"{_named(tree)} mixes revolutions with radians beside a π: derive each speed in 'rpm' first"
+            )
+        if doubles and rates and turns.dimension in _OF_A_SHAFT:
+            said = f"{_named(tree)} takes {rates[0]} in radians, and has a π besides"
+            if IN_REVOLUTIONS.search(rates[0]):
+                raise DimensionError(f"{said}: leave out the 2 * pi, since only a plain rpm counts revolutions")
+            self._warn(f"{said}: a rim speed is ω * D / 2, and a torque is P / ω")
+
+    def _look_for_factors(self, tree: Tree, turns: Turns, wanted: Turns) -> None:
+        units = turns.units | wanted.units
+        rates = {each for each in units if any(of_unit(each).kind) and unit(each).dimension == -_SECOND}
+        is_ratio = turns.kind == wanted.kind and wanted.units <= turns.units and turns.pi == wanted.pi
+        factors = (*_PER_MINUTE, *(_WITH_PI if turns.pi and not turns.numbers & {2, 0.5} else ()))
+        whole = {round(max(each, 1 / each), 9) for each in turns.numbers}
+        counts = {each for each in whole if each % 1 == 0 and each > 8 and math.log10(each) % 1}
+        for number in sorted(turns.numbers):
+            if number > 1 and turns.units == {"rpm"} and "Hz" in "".join(wanted.units):  # teeth, or blades
+                continue
+            if rates and (any(turns.kind) or any(wanted.kind)) and not is_ratio and _near(number, factors):
+                fix = "a torque is P / (2 * pi * n), a rim speed pi * D * n, and an angular velocity 2 * pi * n"
+            elif (turns.radians or wanted.radians) and not rates & wanted.units and _near(number, _PER_DEGREE):
+                fix = 'write a fixed angle as constant(360, "deg")'
+            else:
+                continue
+            said = (
+                f"the number {max(number, 1 / number):g} in {_named(tree)} looks like a conversion of units, which "
+                f"beltcalc does itself. If it is a ratio or a count, declare it as a variable; if not, leave it out "
+                f"({fix})"
+            )
+            may_be_a_ratio = len(counts) > 1 or (_near(number, [30]) and turns.dimension == _OF_A_SHAFT[0])
+            if not (may_be_a_ratio and _near(number, [30, 60, 120])):
+                raise DimensionError(said)
+            self._warn(said)
 
 
 def _is_torque(text: str) -> bool:
     return unit(text).dimension == unit("N*m").dimension and not re.search("[JW]|cal|btu|joule|watt", text, re.I)
-
-
-def _refuse_factors(tree: Tree, turns: Turns, wanted: Turns) -> None:
-    units = turns.units | wanted.units
-    rates = {each for each in units if any(of_unit(each).kind) and unit(each).dimension == -_SECOND}
-    is_ratio = turns.kind == wanted.kind and wanted.units <= turns.units and turns.pi == wanted.pi
-    factors = (*_PER_MINUTE, *(_WITH_PI if turns.pi and 2 not in turns.numbers else ()))
-    for number in sorted(turns.numbers):
-        if rates and (any(turns.kind) or any(wanted.kind)) and not is_ratio and _near(number, factors):
-            fix = "a torque is P / (2 * pi * n), a rim speed pi * D * n, and an angular velocity 2 * pi * n"
-        elif (turns.radians or wanted.radians) and not rates & wanted.units and _near(number, _PER_DEGREE):
-            fix = 'write a fixed angle as constant(360, "deg")'
-        else:
-            continue
-        raise DimensionError(
-            f"the number {number:g} in {_named(tree)} converts a unit, which beltcalc does itself: leave it out "
-            f"({fix}). If it is a ratio or a count, declare it as a variable"
-        )
 
 
 def _named(tree: Tree) -> str:

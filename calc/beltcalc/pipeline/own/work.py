@@ -6,6 +6,7 @@ from collections import ChainMap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -38,6 +39,7 @@ class Notes:
     kelvin: dict[str, float] = field(default_factory=dict)  # 1 for a temperature, and 0 for a difference
     read: list[str] = field(default_factory=list)  # the values that Python has had as plain numbers
     warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # the steps whose units have two readings
 
 
 class Work:
@@ -74,6 +76,8 @@ class Work:
             raise ValueError(
                 f"{variable.name} is a value of the design: use sheet.variable, or give yours another name"
             )
+        if variable.symbol != self.of_design[variable.name]["symbol"]:
+            self.warn(f"{variable.name} is read from the design: if you mean another value, give it another name")
 
     def _must_have_its_own_symbol(self, variable: Variable) -> None:
         if twin := next((each for each in self.notes.variables.values() if each.symbol == variable.symbol), None):
@@ -113,12 +117,27 @@ class Work:
 
                 warnings.warn(warning, stacklevel=2)
 
+    def _doubt(self, name: str, warning: str) -> None:
+        self.warn(warning)
+        if name not in self.notes.doubts:
+            self.notes.doubts.append(name)
+
     def _units(self) -> ChainMap[str, str]:
         own = {name: each.unit for name, each in self.notes.variables.items()}
         return ChainMap(own, {name: entry["unit"] for name, entry in self.of_design.items()})
 
-    def temperatures(self) -> Temperatures:
-        return Temperatures(self._units(), self.sheet.values, self.notes.kelvin, self.warn)
+    def temperatures(self, name: str) -> Temperatures:
+        return Temperatures(self._units(), self.sheet.values, self.notes.kelvin, partial(self._doubt, name))
+
+    def _turning(self, name: str) -> Turning:
+        return Turning(self._units(), partial(self._doubt, name))
+
+    def read(self, name: str) -> None:
+        """Note that Python has had a value, or has found none, and may decide something by it."""
+        if name not in self.notes.read:
+            self.notes.read.append(name)
+            if self.file:
+                self.save(self.file)
 
     def take(self, *nodes: Expression) -> None:
         """Put on the sheet the inputs that these formulas read."""
@@ -135,17 +154,17 @@ class Work:
         if node.dimension != variable.dimension and node.tree(str)[:2] != ["num", 0]:
             gives = base_unit(node.dimension) or "a plain number"
             raise DimensionError(f"the formula for {variable.name} does not give {variable.unit!r}, but {gives}")
-        return Turning(self._units(), self.warn).into(node.tree(str), variable.unit)
+        return self._turning(variable.name).into(node.tree(str), variable.unit)
 
     def condition(self, name: str, demand: Expression, capacity: Expression, is_strict: bool) -> Condition:
         self.take(demand, capacity)
         dimension = demand.dimension or capacity.dimension
-        trees, can_show = Turning(self._units(), self.warn).compared([demand.tree(str), capacity.tree(str)])
+        trees, can_show = self._turning(name).compared([demand.tree(str), capacity.tree(str)])
         sides = [Stored(tree, dimension) for tree in trees]
         for side in sides:
             if not math.isfinite(self.sheet[side]):
                 raise ValueError(f"a side of {name} is not a finite number")
-        is_level = self.temperatures().compared(name, trees, dimension)
+        is_level = self.temperatures(name).compared(name, trees, dimension)
         # In the unit of a side that is one value, or else of any value in it that fits.
         leaves = [each for each in (capacity, demand) if not isinstance(each, Binary | Call)]
         leaves.sort(key=lambda each: not isinstance(each, Variable))
@@ -173,7 +192,9 @@ class Work:
             self._restore(*before)
             raise
         places = self.notes.places
-        places += [Place(self.after, tuple(self.notes.read))] * (len(sheet.steps) - len(places))
+        places += [Place(self.after, tuple(filter(sheet.values.__contains__, self.notes.read)))] * (
+            len(sheet.steps) - len(places)
+        )
         self.mark()
         if self.file:
             self.save(self.file)
@@ -206,23 +227,32 @@ class Work:
             return
         cell, count = run
         if cell in self._before and self._before[cell][0] != count:
-            self._restore(*self._before[cell][1:])
-            self._before = dict(itertools.takewhile(lambda each: each[0] != cell, self._before.items()))
+            self.take_back(cell)
         if cell not in self._before:
             self._before[cell] = (count, *self._state())
+
+    def take_back(self, cell: str) -> None:
+        if cell in self._before:
+            self._restore(*self._before[cell][1:])
+            self._before = dict(itertools.takewhile(lambda each: each[0] != cell, self._before.items()))
 
     # The record
 
     def record(self) -> Record:
         sheet, brief = self.sheet, self.inputs.brief
-        sheet.open_items = [item for item in sheet.open_items if item[0] != "unused"]
-        for name in brief.given:
-            if name not in sheet.used:
+        sheet.open_items = [item for item in sheet.open_items if item[0] not in ("unused", "in-doubt")]
+        stored = self.design["parameters"] if self.design else {}
+        for name in [*brief.given, *(self.inputs.unread if self.design else ())]:
+            if name not in sheet.used and name not in stored:
                 text = _("The brief gives {name}, which this design does not use.")
                 sheet.open_item("unused", name, Text(text, name=name))
         brief.open_doubts(sheet)
+        for name in self.notes.doubts:
+            text = _("The units in the formula for {name} can be read in two ways. Confirm its result.")
+            sheet.open_item("in-doubt", name, Text(text, name=name))
         own = record_of(sheet) | {"version": __version__, "parameters": brief.stored(), "table_hashes": {}}
         own |= {"warnings": list(self.notes.warnings)} if self.notes.warnings else {}
+        own |= {"read": list(self.notes.read)} if self.design and self.notes.read else {}
         return with_additions(self.design, own, self.notes.places) if self.design else own
 
     def save(self, file: Path) -> Record:
