@@ -59,6 +59,62 @@ def _pull(chance):
     }
 
 
+def _along(chance, brief, lowest, highest):
+    return f"{float(brief['route.length'].split()[0]) * chance.uniform(lowest, highest):.1f} m"
+
+
+def _tripper(chance):
+    brief = _bulk(chance) | _route(chance, 150, 500, -0.01, 0.03) | {"tripper.lift": f"{chance.uniform(2, 7):.1f} m"}
+    brief["tripper.start"] = _along(chance, brief, 0.4, 0.6)
+    return brief | ({"tripper.end": _along(chance, brief, 0.8, 0.97)} if chance.random() < 0.7 else {})
+
+
+def _reversing(chance):
+    routes = (
+        _route(chance, 15, 250, 0, 0),
+        _route(chance, 30, 250, -0.1, 0.12),
+        _sections(chance, 0, chance.uniform(2, 7)),
+    )
+    return _bulk(chance) | chance.choice(routes) | {"drive.reversible": True}
+
+
+def _stacker(chance):
+    slopes = {
+        "route.slope": f"{chance.uniform(10, 17):.1f} deg",
+        "route.min_slope": f"{chance.uniform(-12, 4):.1f} deg",
+    }
+    return _bulk(chance) | slopes | {"route.length": f"{between(chance, 25, 70):.1f} m"}
+
+
+def _stations(chance):
+    """A drive, the take-up and further pulleys, each perhaps somewhere on the return run."""
+    brief = _bulk(chance) | _route(chance, 80, 600, -0.08, 0.12)
+    drive = {"drive.at": _along(chance, brief, 0.1, 0.95), "drive.wrap": f"{chance.choice([180, 200, 220])} deg"}
+    second = {"drives.1.position": "head", "drives.2.at": _along(chance, brief, 0.2, 0.9)}
+    take_up, wrap = {"take_up.at": _along(chance, brief, 0.05, 0.95)}, f"{chance.uniform(10, 90):.0f} deg"
+    pulleys = {
+        f"pulleys.{n}.{key}": each
+        for n in (1, 2)
+        for key, each in (("at", _along(chance, brief, 0.1, 0.9)), ("wrap", wrap))
+    }
+    return brief | chance.choice([drive, drive | take_up, take_up, second]) | chance.choice([{}, pulleys])
+
+
+def _winch(chance):
+    brief = _bulk(chance, 400) | _route(chance, 200, 900, -0.06, 0.08) | {"drive.take_up": "winch"}
+    return brief | chance.choice([{}, {"take_up.at": _along(chance, brief, 0.1, 0.9)}])
+
+
+def _combined(chance):
+    brief = chance.choice([_stations, _winch])(chance)
+    tripper = {"tripper.start": _along(chance, brief, 0.5, 0.6), "tripper.end": _along(chance, brief, 0.8, 0.95)}
+    return brief | chance.choice([tripper | {"tripper.lift": "3 m"}, {"drive.reversible": True}])
+
+
+PATHS = {
+    "tripper": _tripper, "reversing": _reversing, "stacker": _stacker, "stations": _stations, "winch": _winch,
+    "combined": _combined,
+}  # fmt: skip
 KINDS = {
     "ordinary": lambda chance: ordinary(chance.randrange(10**6)) | RIGID,
     "rising": lambda chance: _bulk(chance) | _route(chance, 30, 300, 0.08, 0.22),
@@ -78,4 +134,4 @@ KINDS = {
 
 
 def seeded(kind, seed):
-    return KINDS[kind](random.Random(f"{kind} {seed}"))
+    return (KINDS | PATHS)[kind](random.Random(f"{kind} {seed}"))

@@ -43,7 +43,7 @@ def accessories(sheet: ConveyorSheet) -> None:
             find(sheet)
     if sheet[parts.l_s]:
         SKIRTS.enter(sheet, 2)
-    sheet.assume(z_cl, 1)
+    parts.cleaners(sheet)
     for part, count in ((CLEANER, z_cl), (PLOUGH, z_pl)):
         if sheet.has(count) and sheet[count]:
             part.enter(sheet, sheet[count])
@@ -55,7 +55,7 @@ def _impact_idlers(sheet: ConveyorSheet) -> None:
     else:
         why = _("The load is taken to fall on one belt width, and on one pitch at least.")
         sheet.estimate(l_i, minimum(maximum(B, a_o), L / 2), why)
-    count, feeds = ceil(l_i / a_i), 1 + len(sheet.conveyor.feeds)
+    count, feeds = ceil(l_i / a_i), parts.loading_points(sheet)
     why = _("They have rubber rings on the carrying rolls' spindles. The idlers that they displace are left as spares.")
     sheet.derive(z_i, feeds * count if feeds > 1 else count, why)
     if sheet[z_i] and sheet.has(hopper.V_start):

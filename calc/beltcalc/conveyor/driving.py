@@ -7,10 +7,10 @@ from beltcalc.conveyor.drives.arrangement import layout, own_transmission
 from beltcalc.conveyor.drives.names import FIRST, Drive, each_drive, is_shared
 from beltcalc.conveyor.load.feeds import flow_of
 from beltcalc.conveyor.load.remedies import for_less_load
+from beltcalc.conveyor.modes.loads import FALLS
 from beltcalc.conveyor.names import F_U, F_max, P_actual, P_max, Q, Q_max, eta, fill, hours, temperature, v, v_a
 from beltcalc.conveyor.pulleys import size as pulley_size
 from beltcalc.conveyor.pulleys.names import DRIVE, M_t
-from beltcalc.conveyor.route import FALLS
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive import fluid_coupling, gear_unit, motor, train, v_belt
 from beltcalc.drive.duty import SPEED_TOLERANCE, Duty, Margin, i
@@ -27,10 +27,15 @@ LARGEST_USUAL = 500e3  # W on one pulley
 SECOND_MOTOR = 1.6  # times the largest motor, that two will give: the power still grows as the belt is sized
 
 
+def _pulls(sheet: ConveyorSheet) -> list[float]:
+    """At full load, and with only the falls loaded, in every mode."""
+    loads = (load for load in sheet.conveyor.loads if load.kind in (None, FALLS))
+    return [sheet[F_U], *(sheet[F_U.at(load.case)] for load in loads)]
+
+
 def _duty(sheet: ConveyorSheet, drive: Drive) -> Duty:
     """What one motor of a drive must do."""
-    pulls = [sheet[each] for each in (F_U, F_U.at(FALLS)) if sheet.has(each)]
-    holds_back = min(pulls) <= -sheet[F_max] < 0
+    holds_back = min(_pulls(sheet)) <= -sheet[F_max] < 0
     power, torque = (drive.P_unit, drive.M_unit) if is_shared(sheet) else (P_max, M_t)
     advice = partial(_for_less_power, drive)
     return Duty(power, DRIVE.speed, torque, _slowest, hours, temperature, eta, holds_back, advice)
@@ -190,6 +195,6 @@ def reducer(sheet: ConveyorSheet) -> None:
     """Design the reducer's gears and shafts, where the brief asks for a designed reducer."""
     if sheet.has(i) and train.is_designed(sheet):
         search.design(sheet, hours)
-        if sheet.has(F_U.at(FALLS)) and sheet[F_U] * sheet[F_U.at(FALLS)] < 0:
+        if min(_pulls(sheet)) < 0 < max(_pulls(sheet)) or sheet.conveyor.reverses:
             text = _("The torque reverses between the load cases. The teeth's other flanks are not checked.")
             sheet.not_checked("reducer.reversal", text)

@@ -5,7 +5,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from beltcalc.conveyor.drives.names import Drive
-from beltcalc.conveyor.route import Load, Section
+from beltcalc.conveyor.modes.loads import Load
+from beltcalc.conveyor.route import Section
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import Expression, Source, Variable
 
@@ -29,8 +30,10 @@ class Resistances:
     carry: Callable[[Section, Expression], Expression]  # friction of a carrying section, given its moving mass
     back: Callable[[Section], Expression]  # friction of a return section
     friction: Variable  # the coefficient that the low friction replaces
+    per_pulley: Callable[[ConveyorSheet], Expression]  # the resistance of a pulley that the method does not count
     low_friction: float = 0.012
     lower: Stage | None = None  # takes back what else the method adds for hard conditions
+    in_mode: Callable[[ConveyorSheet, Load], None] | None = None  # finds the coefficients that follow the slopes
     own_tensions: bool = False  # whether the source's running tensions are kept, though a start or a stop needs more
     margins: Margins | None = None
     heap: str = "parabola"

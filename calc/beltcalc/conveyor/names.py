@@ -66,7 +66,10 @@ position = declare(
     _("Position of the drive"),
     choices={"head": _("at the head"), "tail": _("at the tail"), "return": _("on the return strand")},
 )
-take_up = declare("drive.take_up", "", _("Take-up"), choices={"screw": _("screw"), "gravity": _("gravity")})
+x_drive = declare("drive.at", "x_D", _("Distance of the drive from the tail"), "m", (0, L.limits[1]))
+take_up = declare(
+    "drive.take_up", "", _("Take-up"), choices={"screw": _("screw"), "gravity": _("gravity"), "winch": _("winch")}
+)
 lagging = declare(
     "drive.lagging",
     "",
@@ -105,7 +108,7 @@ take_up_position = declare(
     "take_up.position",
     "",
     _("Position of the take-up"),
-    choices={"head": _("at the head"), "tail": _("at the tail")},
+    choices=position.choices,
 )
 T_tu = declare("take_up.tension", "T_tu", _("Belt tension that the take-up holds"), "N")
 travel = declare("take_up.travel", "s_tu", _("Travel of the take-up"), "mm", (1, 1e6), HIGH)

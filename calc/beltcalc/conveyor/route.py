@@ -1,29 +1,29 @@
-"""The route, section by section from the tail, and the ways in which it can be loaded."""
+"""The route, section by section from the tail."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from string import ascii_lowercase
 
 from beltcalc.conveyor import surveyed
 from beltcalc.conveyor.load.feeds import SAME_PLACE, Q_all
-from beltcalc.conveyor.names import H, L, Q, delta, q_G
+from beltcalc.conveyor.modes.names import delta_min, incline
+from beltcalc.conveyor.names import H, L, Q, delta
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Problem, Said
-from beltcalc.sheet import Case, Expression, Family, Text, Variable, _, asin, constant, cos, phrase, sin, total
+from beltcalc.sheet import Expression, Family, Text, Variable, _, asin, constant, cos, sin, total
 
 MOST_SECTIONS = 200
 SECTIONS = "route.sections"
 LISTED = ("length", "lift", "slope", "radius", "hold_down")
 
 L_h = Variable("route.horizontal_length", "L_h", _("Length in plan"), "m")
-L_G = Variable("route.loaded_length", "L_G", _("Loaded length"), "m")
-L_hG = Variable("route.loaded_horizontal_length", "L_hG", _("Loaded length in plan"), "m")
-H_G = Variable("route.loaded_lift", "H_G", _("Lift of the loaded sections"), "m")
 F_c = Variable("tension.carry_change", "F_c", _("Rise of tension along the carrying strand"), "N")
 F_r = Variable("tension.return_change", "F_r", _("Rise of tension along the return strand"), "N")
+F_at_tail = Variable("tension.tail_feed_change", "F_loc,T", _("Resistances at the tail's loading point"), "N")
+F_at_head = Variable("tension.head_feed_change", "F_loc,H", _("Resistances at the head's loading point"), "N")
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,8 +71,10 @@ def find(number: int, key: str) -> Variable | None:
 
 
 @cache
-def _part(number: int, label: str, is_fed: bool) -> Section:
+def _part(number: int, label: str, has_share: bool, is_fed: bool) -> Section:
     family = Family(f"route.parts.{number}", f"p{label}", _titled(label))
+    if not has_share:
+        return _section(family, label)
     return replace(
         _section(family, label),
         share=family.inner("load_share", "s_G", _("Share of the whole flow")),
@@ -96,8 +98,9 @@ def _section(family: Family, label: str) -> Section:
 
 
 def steepest(sheet: ConveyorSheet) -> Expression:
-    """Return the size of the route's steepest slope, whether it rises or falls."""
-    slope = max((section.slope for section in sheet.conveyor.sections), key=lambda each: abs(sheet[each]))
+    """Return the size of the steepest slope that the load meets in any mode, whether it rises or falls."""
+    slopes = [*(section.slope for section in sheet.conveyor.sections), *filter(sheet.has, (delta_min, incline))]
+    slope = max(slopes, key=lambda each: abs(sheet[each]))
     return abs(slope) if sheet[slope] < 0 else slope
 
 
@@ -171,9 +174,12 @@ def _triangle(sheet: ConveyorSheet, section: Section, why: str | None) -> None:
         )
 
 
-def divide(sheet: ConveyorSheet) -> None:
-    """Cut the sections at the further feeds, so that each has one load. From here on the parts are the sections."""
-    if not (feeds := sorted(sheet.conveyor.feeds, key=lambda feed: sheet[feed.at])):
+def divide(sheet: ConveyorSheet, stations: Sequence[Variable] = ()) -> None:
+    """Cut the sections at the further feeds and at the `stations`. From here on the parts are the sections."""
+    feeds = sorted(sheet.conveyor.feeds, key=lambda feed: sheet[feed.at])
+    places = sorted([*(feed.at for feed in feeds), *stations], key=sheet.__getitem__)
+    corners = list(accumulate(sheet[each.length] for each in sheet.conveyor.sections))
+    if not feeds and all(any(abs(sheet[place] - each) <= SAME_PLACE for each in corners) for place in places):
         return
     parts: list[Section] = []
     start: Expression = constant(0, "m")
@@ -182,24 +188,25 @@ def divide(sheet: ConveyorSheet) -> None:
             sheet.derive(L_h, L * cos(delta))
         for whole in (sections := sheet.conveyor.sections):
             cuts, end = [start], total(each.length for each in sections[: sections.index(whole) + 1])
-            for feed in feeds:
-                if sheet[cuts[-1]] + SAME_PLACE < sheet[feed.at] < sheet[end] - SAME_PLACE:
-                    cuts.append(feed.at)
+            for place in places:
+                if sheet[cuts[-1]] + SAME_PLACE < sheet[place] < sheet[end] - SAME_PLACE:
+                    cuts.append(place)
             for letter, (begins, ends) in zip(ascii_lowercase, pairwise([*cuts, end]), strict=False):
                 before = [feed for feed in feeds if sheet[feed.at] <= sheet[begins] + SAME_PLACE]
                 share = total([Q, *(feed.capacity for feed in before)]) / Q_all
-                is_fed = not parts or sheet[share] > share_of(sheet, parts[-1])
-                parts.append(part := _part(len(parts) + 1, whole.label + letter * (len(cuts) > 1), is_fed))
+                is_fed = bool(feeds) and (not parts or sheet[share] > share_of(sheet, parts[-1]))
+                parts.append(part := _part(len(parts) + 1, whole.label + letter * (len(cuts) > 1), bool(feeds), is_fed))
                 sheet.derive(part.length, whole.length if len(cuts) == 1 else ends - begins if sheet[begins] else ends)
                 sheet.derive(part.slope, whole.slope)
                 sheet.derive(part.lift, whole.lift * part.length / whole.length)
-                assert part.share
-                sheet.derive(part.share, share)
+                if part.share:
+                    sheet.derive(part.share, share)
             start = end
     sheet.conveyor.sections = parts
-    header = [Text(each) for each in (_("Section"), _("Length"), _("Lift"), _("Share of the whole flow"))]
-    rows = [[each.label, each.length, each.lift, each.share] for each in parts]
-    sheet.table("parts", _("The sections between the feeds"), header, rows)
+    titles = (_("Section"), _("Length"), _("Lift"), _("Share of the whole flow"))[: 3 + bool(feeds)]
+    rows = [[each.label, each.length, each.lift, each.share][: len(titles)] for each in parts]
+    caption = _("The sections between the stations") if stations else _("The sections between the feeds")
+    sheet.table("parts", caption, list(map(Text, titles)), rows)
 
 
 def share_of(sheet: ConveyorSheet, section: Section) -> float:
@@ -239,70 +246,3 @@ def main_corners(sheet: ConveyorSheet, among: list[int], most: int) -> list[int]
         found.append(corner)
         spans += farthest(start, corner) + farthest(corner, end)
     return found
-
-
-EMPTY = Case("empty", "E", _("empty belt"))
-RISES = Case("rises", "R", _("only rises loaded"))
-FALLS = Case("falls", "F", _("only falls loaded, low friction"))
-EMPTY_LOW = Case("empty_low", "El", _("empty belt, low friction"))
-
-
-@dataclass(frozen=True)
-class Load:
-    """One way of loading the route. `case` is None for the full load, whose values carry the plain names."""
-
-    case: Case | None
-    loaded: tuple[bool, ...]
-    by_shares: bool = False  # whether each section has only what the feeds before it give
-
-    @property
-    def title(self) -> Text:
-        return phrase(self.case.title if self.case else _("full load"))
-
-    @property
-    def low_friction(self) -> bool:
-        return self.case in (FALLS, EMPTY_LOW)
-
-    @property
-    def partial(self) -> bool:
-        return any(self.loaded) and (self.by_shares or not all(self.loaded))
-
-    @property
-    def length(self) -> Variable:
-        return L_G if self.partial else L
-
-    @property
-    def plan(self) -> Variable:
-        return L_hG if self.partial else L_h
-
-    @property
-    def lift(self) -> Variable:
-        return H_G if self.partial else H
-
-    @property
-    def fed(self) -> Expression:
-        """The load at the loading point. Its friction would help to hold the falls, so there the feed has stopped."""
-        return constant(0, "kg/m") if self.case is FALLS else q_G
-
-
-def ways_of_loading(sheet: ConveyorSheet) -> list[Load]:
-    """The load cases that differ on this route, the full load first. Level sections count with the rises."""
-    falling = tuple(sheet[section.lift] < 0 for section in sheet.conveyor.sections)
-    loads = [Load(None, (True,) * len(falling)), Load(EMPTY, (False,) * len(falling))]
-    if any(falling) and not all(falling):
-        loads.append(Load(RISES, tuple(not each for each in falling)))
-    if any(falling):
-        loads.append(Load(FALLS, falling))
-    return [replace(load, by_shares=bool(sheet.conveyor.feeds)) for load in loads]
-
-
-def spread(sheet: ConveyorSheet, load: Load) -> None:
-    """Find the loaded length and lift for a partial load case, or set the load to zero for the empty belt."""
-    if load.partial:
-        loaded = [section for section, is_loaded in zip(sheet.conveyor.sections, load.loaded, strict=True) if is_loaded]
-        why = _("Each section counts with its share of the whole flow.") if load.by_shares else None
-        sheet.derive(L_G, total(laden(each, each.length) for each in loaded), why)
-        sheet.derive(L_hG, total(laden(each, each.length * cos(each.slope)) for each in loaded))
-        sheet.derive(H_G, total(laden(each, each.lift) for each in loaded))
-    elif not any(load.loaded):
-        sheet.derive(q_G, constant(0, "kg/m"))

@@ -21,6 +21,7 @@ from beltcalc.conveyor.idlers.supports import idlers
 from beltcalc.conveyor.load import capacity, material
 from beltcalc.conveyor.loop import take_up, tensions
 from beltcalc.conveyor.method import Stage
+from beltcalc.conveyor.modes.reading import refuse_without_a_loop
 from beltcalc.conveyor.motion import actual_speed
 from beltcalc.conveyor.motion.chapter import starting_and_stopping
 from beltcalc.conveyor.names import g
@@ -73,6 +74,8 @@ def begin(given: Mapping[str, Given], catalog: Catalog, iteration: Pass, built: 
         sheet.assume(g, 9.81)
         sheet.take(sizes)
     sheet.conveyor.method, sheet.conveyor.drives = METHODS[sheet.word(method)], [FIRST]
+    if not sheet.conveyor.method.resistances:
+        refuse_without_a_loop(given)
     sheet.notation = sheet.conveyor.method.notation
     return sheet
 

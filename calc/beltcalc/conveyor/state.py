@@ -3,8 +3,9 @@
 from typing import TYPE_CHECKING, Any, Self
 
 from beltcalc.catalog import Row
+from beltcalc.conveyor.modes.names import ONLY, Further, Mode, Trip
 from beltcalc.drive.duty import DriveSheet
-from beltcalc.sheet import Variable
+from beltcalc.sheet import Text, Variable
 from beltcalc.sheet.solver import Pass
 
 if TYPE_CHECKING:
@@ -16,16 +17,16 @@ if TYPE_CHECKING:
     from beltcalc.conveyor.loop.states import States
     from beltcalc.conveyor.loop.stations import Loop
     from beltcalc.conveyor.method import Method
+    from beltcalc.conveyor.modes.loads import Load
     from beltcalc.conveyor.path import BeltPath
-    from beltcalc.conveyor.route import Load, Section
+    from beltcalc.conveyor.route import Section
 
 
 class Conveyor:
     """What the stages know beside the values on the sheet. An attribute exists once its stage has been worked."""
 
     method: "Method"
-    sections: list["Section"]  # from the tail, divided at the further feeds
-    loads: list["Load"]  # the ways of loading them, the full load first
+    sections: list["Section"]  # from the tail, divided at the further feeds and the stations
     drives: list["Drive"]  # in the order in which the belt meets them from the head
     path: "BeltPath"
     loop: "Loop"  # the belt as legs between numbered points
@@ -36,9 +37,18 @@ class Conveyor:
     def __init__(self) -> None:
         self.material: Row | None = None  # in the catalogue
         self.feeds: list[Feed] = []  # beside that at the tail
+        self.modes: list[Mode] = [ONLY]
+        self.trips: list[Trip] = []  # the places of a tripper, from the tail
+        self.further: list[Further] = []
+        self.loads: list[Load] = []  # the ways of loading the sections, mode by mode, each with its full load first
+        self.governs: dict[str, Text] = {}  # the load case that sizes a part, by the part's title
         self.fittings: list[Variable] = []  # the resistance of each fitting that the methods do not know
         self.curves: list[Sized] = []
         self.stages: dict[str, slice] = {}  # where the steps of each are on the sheet
+
+    @property
+    def reverses(self) -> bool:
+        return self.modes[-1].way < 0
 
 
 class ConveyorSheet(DriveSheet):

@@ -58,7 +58,11 @@ def close(sheet: ConveyorSheet) -> None:
             _("Elastic waves in the belt while it starts and stops, and the pulleys' shells and discs.")
         )
     if method.resistances:
-        sheet.not_covered.append(_("Horizontal curves, trippers, and DIN 22101 as a method for the resistances."))
+        sheet.not_covered.append(_("Horizontal curves, belt turnovers, and DIN 22101 as a method for the resistances."))
+    if sheet.conveyor.trips:
+        sheet.not_covered.append(_("The tripper's carriage, with its travel drive and its rail clamps."))
+    if any(mode.is_lowered for mode in sheet.conveyor.modes):
+        sheet.not_covered.append(_("The boom's luffing gear and its stability."))
     if sheet.has(duty.i):
         sheet.not_covered.append(
             _("The starts an hour that the motor allows.")

@@ -6,6 +6,7 @@ from typing import Any
 
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import (
+    clearance,
     names,
     route,
     stages,  # noqa: F401  (importing them declares their parameters)
@@ -13,6 +14,7 @@ from beltcalc.conveyor import (
 )
 from beltcalc.conveyor.drives import names as drives
 from beltcalc.conveyor.load import feeds, material
+from beltcalc.conveyor.modes import names as modes
 from beltcalc.conveyor.options import alternatives  # noqa: F401  (importing them declares their parameters)
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Problem, Said
@@ -37,13 +39,14 @@ LISTS = {
         "The driven pulleys, in the order in which the belt meets them from the head",
         drives.find,
     ),
+    modes.FURTHER: Listed(modes.LISTED, modes.MOST_FURTHER, "Further bend pulleys", modes.find),
 }
 
 
 def find(name: str) -> Variable | None:
     if (match := re.fullmatch(r"([a-z.]+)\.([1-9][0-9]{0,2})\.(.+)", name)) and match[1] in LISTS:
         return LISTS[match[1]].find(int(match[2]), match[3])
-    return PARAMETERS.get(name) or surveyed.FACTS.get(name)
+    return PARAMETERS.get(name) or surveyed.FACTS.get(name) or clearance.find(name)
 
 
 CONVEYOR = Vocabulary(PARAMETERS, find, {names.Q.name: names.Q_V.name}, LISTS)

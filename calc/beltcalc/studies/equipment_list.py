@@ -26,7 +26,10 @@ _OTHER_MACHINES = (
     r"\b(?:crusher|screen|pump|hopper|silo|bin|elevator|fan|screw|chain|chute|magnet|mill|filter|apron|vibrating"
     r"|concasseur|broyeur|crible|pompe|trémie|élévateur|ventilateur|vis|chaîne|goulotte|filtre|vibrant)s?\b"
 )
-_BELT = r"\b(?:belt|bande|tapis)\b|^(?!.*\b(?:screw|chain|apron|vibra\w+|vis|chaîne)\b).*\b(?:conveyor|convoyeur)"
+_BELT = (
+    r"\b(?:belt|bande|tapis)\b"
+    r"|^(?!.*\b(?:screw|chain|apron|vibra\w+|vis|chaîne)\b).*\b(?:conveyor|convoyeur|tripper|shuttle|navette|stacker)"
+)
 
 
 @dataclass(frozen=True)

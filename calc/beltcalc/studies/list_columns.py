@@ -40,7 +40,8 @@ _PARAMETER_WORDS = {
     "route.length": "length; conveyor length; centres; centers; centre distance; center distance; c/c length; "
     "length c/c; longueur; entraxe; longueur entraxe",
     "route.lift": "lift; rise; vertical lift; lift height; dénivelé; dénivelée; dénivellation; hauteur d'élévation",
-    "route.slope": "slope; incline; inclination; incline angle; angle of incline; gradient; pente; inclinaison",
+    "route.slope": "slope; incline; inclination; incline angle; angle of incline; gradient; pente; inclinaison; "
+    "max slope; maximum slope; pente max; pente maxi; pente maximale",
     "material.name": "material; materials; material handled; material conveyed; conveyed material; product; "
     "bulk material; matériau; matériaux; matière; produit; produit transporté; matériau transporté",
     "material.density": "density; bulk density; masse volumique; masse volumique apparente; densité; densité apparente",
@@ -50,6 +51,13 @@ _PARAMETER_WORDS = {
     "belt.speed": "speed; belt speed; vitesse; vitesse de bande; vitesse bande; vitesse de la bande",
     "idlers.trough_angle": "trough angle; troughing angle; angle d'auge",
     "motor.power": "motor power; puissance moteur; puissance du moteur",
+    "tripper.start": "tripper start; tripper from; tripper position; début du chariot; position du chariot",
+    "tripper.end": "tripper end; tripper to; fin du chariot",
+    "tripper.lift": "tripper lift; tripper height; tripper rise; hauteur du chariot",
+    "drive.reversible": "reversible; reversing; réversible",
+    "route.min_slope": "min slope; minimum slope; min angle; minimum angle; pente min; pente mini; pente minimale",
+    "drive.position": "drive position; drive location; position de la commande",
+    "drive.take_up": "take-up; take-up type; type de tension",
 }
 # No conveyor should get the project's value of these while a column that was not understood holds its own.
 _HINTS = {

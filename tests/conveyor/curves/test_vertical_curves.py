@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from beltcalc import design
-from beltcalc.conveyor.loop import cases
+from beltcalc.conveyor.loop import patterns
 from beltcalc.pipeline.as_built import Kept, as_released, on_parts_of
 from beltcalc.pipeline.job import Job
 from support.briefs import failing, open_items, parts
@@ -165,7 +165,7 @@ def test_a_load_that_ends_at_any_bend_counts_and_not_at_the_sharpest_alone(monke
     sections = [{"length": "60 m", "slope": f"{chance.uniform(-5, 7):.1f} deg"} for _each in range(5)]
     given = ROUND | {"route.sections": sections, "take_up.tension": force(5000), "belt.type": "EP 1250/5"}
     every = design(given)
-    monkeypatch.setattr(cases, "MOST_FRONTS", 1)
+    monkeypatch.setattr(patterns, "MOST_FRONTS", 1)
     few, names = design(given), [name for name in every.values if ".arc_" in name]
     assert any(few[name] != approx(every[name]) for name in every.values if name.endswith(".greatest"))
     assert [few[name] for name in names] == approx([every[name] for name in names])

@@ -2,10 +2,11 @@
 
 from beltcalc.conveyor.belt.strength import L_B, L_order, m_order
 from beltcalc.conveyor.loop.take_up import splice
+from beltcalc.conveyor.modes.names import delta_trip, h_trip
 from beltcalc.conveyor.names import q_B
-from beltcalc.conveyor.pulleys.names import BEND, DRIVE, TAKE_UP, TURN
+from beltcalc.conveyor.pulleys.names import BEND, DRIVE, TAKE_UP, TRIPPER, TURN
 from beltcalc.conveyor.state import ConveyorSheet
-from beltcalc.sheet import Expression, Variable, _, ceil, constant, declare, pi, round_up, total
+from beltcalc.sheet import Expression, Variable, _, ceil, constant, declare, pi, round_up, tan, total
 
 L_wrap = Variable("belt.wrapped_length", "L_B,p", _("Belt round the pulleys"), "m")
 L_loop = declare(
@@ -24,6 +25,10 @@ def belt_length(sheet: ConveyorSheet) -> None:
     sheet.derive(L_wrap, pi * total(arcs), _("Beside its two runs, the belt goes round each pulley."))
     runs: list[Expression] = [BEND.diameter + TAKE_UP.diameter + constant(1, "m")] if path.has_loop else []
     runs += [2 * (DRIVE.diameter + TURN.diameter) for each in path.pulleys if each.is_inner]
+    runs += [DRIVE.diameter + TURN.diameter + constant(1, "m") for each in path.driven.values() if each.at is not None]
+    if sheet.conveyor.trips:  # up the slope, back to the lower pulley, and on again
+        rising = [h_trip * (1 + tan(delta_trip / 2))] if sheet[h_trip] else []
+        runs += [*rising, 4 * TRIPPER.diameter]
     if runs:
         why = _("The pulleys near the ends are not laid out, so they are taken to stand close together.")
         sheet.estimate(L_loop, total(runs), why)

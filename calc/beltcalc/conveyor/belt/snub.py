@@ -24,7 +24,7 @@ def consider(sheet: ConveyorSheet, saves_a_class: Callable[[float], bool]) -> No
     """
     if sheet[T_tu] < LEAST or sheet.is_given(wrap) or sheet.asked(WANTS_SNUB) or setting.is_fixed(sheet):
         return
-    if sheet.conveyor.path.driven[FIRST].is_inner or not _slip_governs(sheet):
+    if (placed := sheet.conveyor.path.driven[FIRST]).is_inner or placed.at is not None or not _slip_governs(sheet):
         return
     saved = sheet[T_tu] - _need_when_snubbed(sheet)
     if saved >= max(MUCH, MUCH_SHARE * sheet[T_tu]) or (saved >= LEAST and saves_a_class(saved)):
@@ -48,7 +48,7 @@ def _need_when_snubbed(sheet: ConveyorSheet) -> float:
         + take_up.held(each)
         for each in sheet.conveyor.states.table
     ]
-    for case, drive in product((load.case for load in sheet.conveyor.loads), loop.sides):
-        slack, least = loop.slack(sheet[F_U.at(case)], drive), sheet[drive.T_slip.at(case)]
+    for (case, way), drive in product(((load.case, load.mode.way) for load in sheet.conveyor.loads), loop.sides):
+        slack, least = loop.slack(way * sheet[F_U.at(case)], drive), sheet[drive.T_slip.at(case)]
         needs.append(least * (1 if drive.owner else share) - sheet[slack.offset.at(case)] + sheet[dT_ref.at(case)])
     return max(*needs, sheet[waves.T_ask] if sheet.has(waves.T_ask) else 0)

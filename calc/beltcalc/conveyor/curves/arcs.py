@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from beltcalc.conveyor.curves.bends import Bend, distances
-from beltcalc.conveyor.loop.cases import LoadCase
+from beltcalc.conveyor.loop.loadings import LoadCase
 from beltcalc.conveyor.loop.model import Situation
 from beltcalc.conveyor.names import T_tu, q_B, v_a
 from beltcalc.conveyor.state import ConveyorSheet
@@ -35,6 +35,11 @@ class Arc(NamedTuple):
 
 def _across(pick: Callable[[Sequence[float]], float], rows: Iterable[Sequence[float]]) -> list[float]:
     return [pick(column) for column in zip(*rows, strict=True)]
+
+
+def _ends_at(case: LoadCase, corner: int) -> bool:
+    before, after = case.loaded[corner - 1 : corner + 1][:: case.way]
+    return bool(before and not after)
 
 
 class Envelope:
@@ -92,9 +97,9 @@ class Envelope:
         """
         if bend not in self._lifts:
             belt, corner = self._sheet[q_B], bend.corner
-            rows = [row for row in self._highest if row[0].loaded[corner] or not row[0].loaded[corner - 1]]
+            rows = [row for row in self._highest if row[0].is_even or not _ends_at(row[0], corner)]
             running, other = ([row for row in rows if row[1] == is_steady] for is_steady in (True, False))
-            even = [row for row in running if all(row[0].loaded) == any(row[0].loaded)]
+            even = [row for row in running if row[0].is_even]
 
             def ends(kind: Highest, at: int) -> list[float]:
                 bare = [(belt / (belt + case.line_mass * case.loaded[at]), walk) for case, _steady, walk in kind]
@@ -105,12 +110,15 @@ class Envelope:
             self._lifts[bend] = [{at: ends(kind, at) for at in sections} for kind in (running, other, even)]
         return self._lifts[bend]
 
-    def _filling(self, bend: Bend, tangent: float, end: tuple[int, float]) -> list[float]:
+    def _filling(self, bend: Bend, tangent: float, end: tuple[int, float], way: int) -> list[float]:
         """The same three, with the belt loaded up to the arc and bare in it."""
         front = max(bend.along - tangent, self._along[bend.corner - len(bend.before)])
-        shares = (min(max((front - start) / (stop - start), 0), 1) for start, stop in pairwise(self._along))
+        if way < 0:
+            front = min(bend.along + tangent, self._along[bend.corner + len(bend.after)])
+        shares = [min(max((front - start) / (stop - start), 0), 1) for start, stop in pairwise(self._along)]
+        shares = shares if way > 0 else [1 - share for share in shares]
         (at, share), found = end, [0.0, 0.0, 0.0]
-        for _case, is_steady, walk in self._highest_of(self._sheet.conveyor.cases.filling(shares)):
+        for _case, is_steady, walk in self._highest_of(self._sheet.conveyor.cases.filling(shares, way)):
             points = (self._carry[bend.corner][0], self._back[bend.corner][0])
             tops = (
                 (1 - share) * walk[strand[at][0]] + share * walk[strand[at][1]] for strand in (self._carry, self._back)
@@ -139,7 +147,9 @@ class Envelope:
 
         lifts = []
         if bend.is_concave:
-            lifts = _across(max, [list(map(lifting, self._lifting(bend))), self._filling(bend, tangent, places[-1])])
+            ways = (1, -1) if self._sheet.conveyor.reverses else (1,)
+            filling = (self._filling(bend, tangent, places[-1 if way > 0 else 0], way) for way in ways)
+            lifts = _across(max, [list(map(lifting, self._lifting(bend))), *filling])
         return Arc(
             min(on(self._carry, self._least)),
             max(on(self._carry, self._running)),

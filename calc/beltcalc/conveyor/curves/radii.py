@@ -10,7 +10,7 @@ from beltcalc.conveyor.curves.arcs import Arc, Envelope
 from beltcalc.conveyor.curves.bends import Bend
 from beltcalc.conveyor.curves.limits import Limit, limits_of
 from beltcalc.conveyor.curves.transitions import L_t
-from beltcalc.conveyor.resistance.parts import l_s, skirt_length
+from beltcalc.conveyor.resistance.parts import l_s, loading_points, skirt_length
 from beltcalc.conveyor.route import Section
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer.hopper import L_o
@@ -67,9 +67,9 @@ def skirts(sheet: ConveyorSheet) -> None:
     """Find the length of the skirts at each feed, into which a belt that lifts in a concave curve would rise."""
     skirt_length(sheet)
     along = [L_o] if sheet.has(L_o) else []
-    if feeds := sheet.conveyor.feeds:
-        sheet.derive(l_feed, (maximum(l_s - L_o, 0) if along else l_s) / (1 + len(feeds)))
-    sheet.derive(l_tail, total([l_feed, *along]) if feeds else l_s)
+    if (count := loading_points(sheet)) > 1:
+        sheet.derive(l_feed, (maximum(l_s - L_o, 0) if along else l_s) / count)
+    sheet.derive(l_tail, total([l_feed, *along]) if count > 1 else l_s)
 
 
 def tensions_of(bend: Bend, arc: Arc) -> dict[Variable, float]:
@@ -122,10 +122,11 @@ def _try(sheet: ConveyorSheet, sized: Sized, envelope: Envelope, radius: float) 
 def fit(sheet: ConveyorSheet, curves: list[Sized]) -> list[Stretch]:
     """Gives each curve the room that its two stretches leave. Two that do not fit together share it as they ask."""
     ends = [L_t] * sheet.has(L_t)
+    is_fed = sheet.conveyor.reverses and curves[-1].bend.is_concave  # at the head too
     stretches = [
         Stretch(list(curves[0].bend.before), curves[:1], ends + [l_tail] * curves[0].bend.is_concave),
         *(Stretch(list(first.bend.after), [first, second], []) for first, second in pairwise(curves)),
-        Stretch(list(curves[-1].bend.after), curves[-1:], ends),
+        Stretch(list(curves[-1].bend.after), curves[-1:], ends + [l_feed] * is_fed),
     ]
     for stretch in stretches:
         free = sum(sheet[each.length] for each in stretch.sections) - sum(sheet[each] for each in stretch.transitions)

@@ -1,10 +1,12 @@
 """The transitions, and then the curves: one of each kind in full, and all of them in a table."""
 
+from beltcalc.conveyor.clearance import check_clearance
 from beltcalc.conveyor.curves import limits, radii, trough, verdicts
 from beltcalc.conveyor.curves.arcs import Envelope
 from beltcalc.conveyor.curves.bends import bends_of
 from beltcalc.conveyor.curves.radii import Sized
 from beltcalc.conveyor.curves.transitions import transitions
+from beltcalc.conveyor.curves.tripper import tripper_curve
 from beltcalc.conveyor.drives.arrangement import ROUGH
 from beltcalc.conveyor.loop.cases import report
 from beltcalc.conveyor.loop.envelope import extremes_at
@@ -21,6 +23,14 @@ def transitions_and_curves(sheet: ConveyorSheet) -> None:
     """Size and check the transitions of a troughed belt, and then the vertical curve at each bend."""
     if trough.is_troughed(sheet):
         transitions(sheet)
+    _curves(sheet)
+    if not waves.is_unconfirmed(sheet):
+        check_clearance(sheet)
+    if sheet.conveyor.trips:
+        tripper_curve(sheet)
+
+
+def _curves(sheet: ConveyorSheet) -> None:
     if not (bends := bends_of(sheet)) or waves.is_unconfirmed(sheet):
         return
     if sheet.asked(ROUGH) and not any(sheet.is_given(bend.curve.radius) for bend in bends):

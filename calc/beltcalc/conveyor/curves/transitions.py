@@ -50,7 +50,7 @@ def transitions(sheet: ConveyorSheet) -> None:
     trough.limits(sheet)
     loop = sheet.conveyor.loop
     _room(sheet, TAIL, loop.tail)
-    _room(sheet, HEAD, next(leg.end for leg in reversed(loop.legs) if leg.strand == "carry"))
+    _room(sheet, HEAD, *dict.fromkeys([*loop.discharges, loop.at[loop.path.head][0]]))
     is_steel = sheet.word(carcass) == "steel-cord"
     _raise_pulleys(sheet, is_steel)
     _length(sheet, is_steel)
@@ -144,7 +144,15 @@ def _check(sheet: ConveyorSheet, name: str, title: Text, condition: Condition, a
         sheet.check(name, title, condition, advice=advice)
 
 
-def _room(sheet: ConveyorSheet, end: End, point: Point) -> None:
+def _room(sheet: ConveyorSheet, end: End, *points: Point) -> None:
+    """The belt flattens for a tripper's pulleys as it does for the head's."""
+    if len(points) > 1:
+        lead = _("The transitions at the tripper are made as that at the head, and so all are worked together.")
+        running, greatest = maximum(*(each.running for each in points)), maximum(*(each.greatest for each in points))
+        sheet.derive(end.up, trough.reserve(running, greatest), lead)
+        sheet.derive(end.down, minimum(*(each.least for each in points)) / B)
+        return
+    (point,) = points
     tightest, slackest = extremes_at(sheet, point)
     text = _("The {end} is at point {point}. It is tightest with: {tightest}. It is slackest with: {slackest}.")
     why = Text(text, end=end.title, point=str(point.number), tightest=tightest, slackest=slackest)

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from beltcalc.conveyor.drives.names import ALIASES, ALL_DRIVES, DRIVES, FIRST, Drive, each_drive, is_shared
+from beltcalc.conveyor.modes.reading import must_be_within
 from beltcalc.conveyor.names import H, L, position
-from beltcalc.conveyor.path import is_inner
+from beltcalc.conveyor.path import falls, is_inner
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.duty import reducer
 from beltcalc.errors import InputError, Said
@@ -39,7 +40,7 @@ def listed(given: Mapping[str, Given]) -> int:
 
 def usual_end(sheet: ConveyorSheet) -> str:
     """Return the usual end for the drive and take-up: the tail if the route falls over 1 in 20, else the head."""
-    return "tail" if sheet[H] < -sheet[L] / 20 else "head"
+    return "tail" if falls(sheet) else "head"
 
 
 def short_name(drives: Layout) -> str:
@@ -82,7 +83,7 @@ def arrange(sheet: ConveyorSheet) -> None:
             ends.append(sheet.word(drive.position))
             sheet.assume(drive.motors, 1)
             sheet.estimate(drive.share, drive.motors, _("The motors are taken to be alike."))
-    _must_be_in_order(ends)
+    _must_be_in_order(sheet, ends)
     for drive in each_drive(sheet):
         if is_inner(sheet, drive):
             sheet.assume(drive.wrap, INNER_WRAP, _("The belt goes round the pulleys of a tandem in an S."))
@@ -91,11 +92,18 @@ def arrange(sheet: ConveyorSheet) -> None:
 
 
 def _end(sheet: ConveyorSheet, drive: Drive, before: str | None) -> None:
-    if before:
+    if sheet.is_given(drive.at):
+        sheet.assume(drive.position, "return")
+    elif before:
         sheet.assume(drive.position, before)
     elif usual_end(sheet) == "tail":
         sheet.assume(position, "tail", _("A falling conveyor is held back from its upper end."))
-    end_drive(sheet, drive)
+    sheet.assume(drive.position, "head")
+    if sheet.word(drive.position) == "return":
+        sheet.need(drive.at)
+        must_be_within(sheet, drive.at)
+    elif sheet.is_given(drive.at):
+        raise InputError(Said("contradicts {name}: keep one", name=drive.position.name), drive.at.name)
 
 
 def end_drive(sheet: ConveyorSheet, drive: Drive = FIRST) -> None:
@@ -125,12 +133,18 @@ def own_transmission(given: Mapping[str, Given]) -> list[str]:
     return designed + [name for name in given if name.startswith(("v_belt.", "chain.", "reducer.", "stage"))]
 
 
-def _must_be_in_order(ends: Sequence[str]) -> None:
+def _must_be_in_order(sheet: ConveyorSheet, ends: Sequence[str]) -> None:
+    places = [
+        sheet[drive.at] if end == "return" else sheet[L] * (end == "head")
+        for drive, end in zip(sheet.conveyor.drives, ends, strict=True)
+    ]
     for at, end in enumerate(ends):
         name = f"{DRIVES}.{at + 1}.position"
         if end == "head" and "tail" in ends[:at]:
             raise InputError(Said("follows a drive at the tail: list the drives at the head first"), name)
-        if ends[:at].count(end) > 1:
+        if at and places[at] > places[at - 1]:
+            raise InputError(Said("is nearer the head than the drive before it: list the drives from the head"), name)
+        if ends[:at].count(end) > 1 and end != "return":
             raise InputError(
                 Said(
                     "is the third pulley at the {end}: give at most two at each end",

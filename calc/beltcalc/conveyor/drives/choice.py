@@ -20,8 +20,9 @@ LONG, POWERFUL = 1000, 1000e3  # m from which a tail drive, and W from which mor
 
 # A brief that gives any of these describes one drive.
 _ONE_DRIVE = (
-    "drives.", "drive.position", "drive.wrap", "drive_pulley.", "motor.model", "motor.power", "motor.inertia",
-    "motor.torque", "gear_unit.model", "gear_unit.ratio", "gear_unit.torque", "coupling.model", "coupling.torque",
+    "drives.", "drive.position", "drive.at", "drive.wrap", "drive_pulley.", "motor.model", "motor.power",
+    "motor.inertia", "motor.torque", "gear_unit.model", "gear_unit.ratio", "gear_unit.torque",
+    "coupling.model", "coupling.torque",
     "tension.", "take_up.tension", "take_up.counterweight", "starting.torque_limit", "starting.drive_mass",
     "starting.fluid_coupling", "brake.torque", "brake.model", "brake.rated_torque", "backstop.torque", "backstop.model",
 )  # fmt: skip

@@ -13,7 +13,7 @@ from beltcalc.sheet import PARAMETERS, Expression, Text, Variable, _, maximum
 
 DRIVES = "drives"
 MOST_DRIVES = 4
-LISTED = ("position", "share", "wrap", "friction", "motors")
+LISTED = ("position", "at", "share", "wrap", "friction", "motors")
 # A further drive has no use for these, but a brief may give them for it.
 _UNUSED = (
     "gear_unit.efficiency coupling.efficiency drive_pulley.efficiency drive_pulley.diameter_factor "
@@ -25,7 +25,7 @@ P_all = Variable("drives.installed_power", "P_inst", _("Installed power of all m
 # What a list may give of the first drive under either name.
 ALIASES = {
     own: Variable(f"drives.1.{own.name.partition('.')[2]}", "", own.meaning, own.unit, own.limits, choices=own.choices)
-    for own in (names.position, names.wrap, names.mu)
+    for own in (names.position, names.x_drive, names.wrap, names.mu)
 }
 
 
@@ -35,6 +35,7 @@ class Drive(DriveUnit):
     number = 1
     pulley = DRIVE
     position, wrap, mu, condition, T_slip = names.position, names.wrap, names.mu, names.condition, names.T_slip
+    at = names.x_drive  # of one in the return run
     C_w, C_0 = loop.C_w, loop.C_0
     pull = Variable("drives.1.pull", "F_sh", _("Pull of one drive"), "N")
     dT = Variable("drives.1.tension_change", "ΔT_sh", _("Rise of tension over the pulley"), "N")
@@ -43,7 +44,7 @@ class Drive(DriveUnit):
 
     restated = (DriveUnit.i_req, DriveUnit.i, T_slip)
     held = (position, ALIASES[position], wrap, DriveUnit.motors, DriveUnit.share, names.lagging, reducer)
-    data_sheet = Entry(Group.DRIVE, 1, [position, DriveUnit.motors, names.F_U, names.P_max, P_all])
+    data_sheet = Entry(Group.DRIVE, 1, [position, at, DriveUnit.motors, names.F_U, names.P_max, P_all])
 
     def carried(self) -> Expression:
         """The fraction of the pull that its mechanical parts must carry: motors share as their ratings do."""
@@ -54,7 +55,7 @@ def _further(number: int) -> Drive:
     title = Text(_("drive {number}"), number=str(number))
     drive = FIRST.further(Owner(f"{DRIVES}.{number}", f"d{number}", title, ("drive.", "drive_", "drives.1.")))
     drive.number = number
-    drive.data_sheet = Entry(Group.FURTHER_DRIVES, number, [drive.position, drive.motors, drive.motor.P_N])
+    drive.data_sheet = Entry(Group.FURTHER_DRIVES, number, [drive.position, drive.at, drive.motors, drive.motor.P_N])
     return drive
 
 

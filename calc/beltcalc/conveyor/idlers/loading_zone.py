@@ -22,6 +22,8 @@ STILL_WORTH = 0.05
 @once_settled
 def consider(sheet: ConveyorSheet) -> None:
     """Ask for the shortest zone that saves all it can, and give it up if the waves or the curves take that back."""
+    if sheet.conveyor.reverses:  # which is fed at both ends
+        return
     if sheet.is_given(a_o) or sheet.is_given(L_c) or hopper.is_used(sheet) or sheet[a_o] < sheet[2 * CLEAR * d_R]:
         return
     length, without = sheet.asked(ZONE)
@@ -44,7 +46,7 @@ def _needs(sheet: ConveyorSheet) -> tuple[float, list[tuple[float, float, float]
     """What all else asks of the take-up. For sag at the loading point: each need, its limit and the leg's rise."""
     loop, at_tail = sheet.conveyor.loop, []
     others = [sheet[each] for each in (waves.T_ask, T_curves, T_fit) if sheet.has(each)]
-    others += [sheet[TAKE_UP.mass * g / 2]] if loop.path.has_loop else []
+    others += [sheet[TAKE_UP.mass * g / 2]] if loop.path.has_loop and not loop.locks else []
     for situation in sheet.conveyor.states.table:
         held, loading = loop.take_up.held(situation), situation.loading
         others += [bound.floor + held for name, bound in situation.bounds().items() if name != "sag_carry"]

@@ -4,17 +4,19 @@ from collections.abc import Callable
 from itertools import accumulate
 from typing import Any
 
+from beltcalc.conveyor.drives.names import FIRST
 from beltcalc.conveyor.loop.cases import report
 from beltcalc.conveyor.loop.marks import first_greatest, wording
 from beltcalc.conveyor.loop.model import Situation
 from beltcalc.conveyor.loop.names import Point
 from beltcalc.conveyor.loop.states import STATES, case_of, title_of
 from beltcalc.conveyor.loop.stations import places
-from beltcalc.conveyor.names import P_M, T_sag_o, T_sag_u, T_tu
+from beltcalc.conveyor.modes.loads import Load, by_mode
+from beltcalc.conveyor.names import F_U, P_M, T_sag_o, T_sag_u, T_tu
+from beltcalc.conveyor.pulleys.names import RETURN, Pulley
 from beltcalc.conveyor.resistance.power import governing
-from beltcalc.conveyor.route import Load
 from beltcalc.conveyor.state import ConveyorSheet
-from beltcalc.sheet import Amount, Family, Text, _
+from beltcalc.sheet import Amount, Family, Text, Wording, _, phrase
 from beltcalc.sheet.solver import reports
 
 Among = Callable[[Situation], bool]
@@ -82,10 +84,12 @@ def _key(title: Text) -> str:
 
 
 @reports
-def _figure(sheet: ConveyorSheet, /, name: str, caption: str, cases: list[dict[str, Any]], **more: Any) -> None:
+def _figure(sheet: ConveyorSheet, /, name: str, caption: Wording, cases: list[dict[str, Any]], **more: Any) -> None:
     loop = sheet.conveyor.loop
     along = list(accumulate(loop.lengths, initial=0.0))
     first = next(leg.strand for leg in loop.legs if not leg.drive)
+    if loop.path.driven[FIRST].at is not None:
+        more["carrying_from"] = along[loop.tail.index]
     sheet.figure(
         name, "tensions", caption, along=along, first=first, sag_carry=T_sag_o, sag_return=T_sag_u, cases=cases, **more
     )
@@ -94,24 +98,27 @@ def _figure(sheet: ConveyorSheet, /, name: str, caption: str, cases: list[dict[s
 @reports
 def show_running(sheet: ConveyorSheet, loads: list[Load]) -> None:
     """Tabulate and plot the tension at each point in steady running, for each load case."""
-    loop, titles = sheet.conveyor.loop, [load.title for load in loads]
-    if len(sheet.conveyor.sections) > 1 or len(loop.sides) > 1:
+    loop = sheet.conveyor.loop
+    for mode, own in by_mode(loads):
+        titles = [load.heading for load in own]
+        if not mode.name and (len(sheet.conveyor.sections) > 1 or len(loop.sides) > 1 or sheet.conveyor.trips):
+            rows = [
+                [f"{leg.start.number}–{leg.end.number}", *(leg.change.at(load.case) for load in own), leg.end.offset]
+                for leg in loop.legs
+            ]
+            header = [Text(_("Points")), *titles, Text(_("Sum at full load"))]
+            sheet.table("changes", mode.titled(_("Rise of tension from point to point")), header, rows)
         rows = [
-            [f"{leg.start.number}–{leg.end.number}", *(leg.change.at(load.case) for load in loads), leg.end.offset]
-            for leg in loop.legs
+            [str(point.number), place, *(point.tension.at(load.case) for load in own)]
+            for point, place in zip(loop.points, places(sheet), strict=True)
         ]
-        header = [Text(_("Points")), *titles, Text(_("Sum at full load"))]
-        sheet.table("changes", _("Rise of tension from point to point"), header, rows)
-    rows = [
-        [str(point.number), place, *(point.tension.at(load.case) for load in loads)]
-        for point, place in zip(loop.points, places(sheet), strict=True)
-    ]
-    sheet.table("tensions", _("Tensions in each load case"), [Text(_("Point")), Text(_("Place")), *titles], rows)
-    cases = [
-        {"title": load.title, "tensions": [sheet[point.tension.at(load.case)] for point in loop.points]}
-        for load in loads
-    ]
-    _figure(sheet, "tensions", _("Tension around the belt in each load case"), cases)
+        header = [Text(_("Point")), Text(_("Place")), *titles]
+        sheet.table(mode.named("tensions"), mode.titled(_("Tensions in each load case")), header, rows)
+        cases = [
+            {"title": load.heading, "tensions": [sheet[point.tension.at(load.case)] for point in loop.points]}
+            for load in own
+        ]
+        _figure(sheet, mode.named("tensions"), mode.titled(_("Tension around the belt in each load case")), cases)
 
 
 def show(sheet: ConveyorSheet, asks_most: Text, tightest_of_all: Text) -> None:
@@ -153,5 +160,15 @@ def _show_governing(sheet: ConveyorSheet, asks_most: Text, tightest_of_all: Text
     if loop.far:
         choices[_("Return pulley")] = title_of(tightest(sheet, in_service, loop.far, loop.far)[0])
     rows = [[Text(choice), title] for choice, title in choices.items()]
+    if len(sheet.conveyor.modes) > 1:
+        pairs: dict[Pulley, list[tuple[Point, Point]]]
+        pairs = {drive.pulley: [sides] for drive, sides in loop.sides.items() if drive.owner}
+        pairs |= {kind: [(at, at) for at in loop.places_of(kind)] for kind in loop.path.idle if kind is not RETURN}
+        for pulley, points in pairs.items():
+            worst = max((tightest(sheet, in_service, *pair) for pair in points), key=lambda each: each[1] + each[2])
+            heading = pulley.owner.labelled(pulley.heading) if pulley.owner else pulley.heading
+            rows.append([phrase(heading), title_of(worst[0])])
+        rows.append([Text(_("Gear unit")), governing(sheet, F_U).title])
+        rows += [[Text(choice), title] for choice, title in sheet.conveyor.governs.items()]
     header = [Text(_("Choice")), Text(_("Load case and state"))]
     sheet.table("governing", _("What governs each choice"), header, rows)

@@ -116,16 +116,16 @@ def _rise(
     always_accelerated: bool = False,
 ) -> None:
     sheet.note(Text(limit.lead, case=title_of(situation), point=str(point + 1)))
-    moved = situation.masses[point] - take_up.moved(situation)
+    moved = situation.loading.way * (situation.masses[point] - take_up.moved(situation))
     rise = situation.offsets[point] - take_up.held(situation)
-    accelerated = bool(situation.acceleration) and (always_accelerated or point != take_up.point)
+    accelerated = bool(situation.acceleration) and (always_accelerated or point != take_up.point_in(situation))
     if accelerated or always_accelerated:
         report(sheet, limit.force, situation.force)
     if accelerated:
         report(sheet, limit.pull, situation.loading.pull)
         report(sheet, limit.mass, situation.mass)
         sheet.derive(limit.acceleration, (limit.force - limit.pull) / limit.mass)
-    if point == take_up.point:
+    if point == take_up.point_in(situation):
         sheet.tabulate(limit.rise, constant(0, "N"))
     elif accelerated:
         report(sheet, limit.resistance, rise - moved * situation.acceleration)
@@ -169,16 +169,16 @@ def show_legs(sheet: ConveyorSheet, worst: dict[Governing, Situation]) -> None:
     driven = {drive.leg: -passed for drive, passed in zip(loading.drives, situation.passed, strict=True)}
     rows = [
         [
-            f"{index + 1}–{index + 2}",
+            "–".join(map(str, (index + 1, index + 2)[:: loading.way])),
             *(Amount(force, "N") for force in (situation.counted * leg.friction, leg.weight)),
             Amount(leg.mass, "kg"),
             Amount(leg.mass * situation.acceleration, "N"),
             *([Amount(driven[index], "N") if index in driven else None] * (len(driven) > 1)),
-            *(Amount(force, "N") for force in tensions[index : index + 2]),
+            *(Amount(force, "N") for force in tensions[index : index + 2][:: loading.way]),
         ]
         for index, leg in enumerate(loading.legs)
     ]
     header = [_("Points"), _("Friction"), _("Weight"), _("Mass"), _("Inertia"), *[_("Drive")] * (len(driven) > 1)]
     header += [_("Tension before"), _("Tension after")]
     caption = Text(_("The walk that asks most of the take-up: {case}"), case=title_of(situation))
-    sheet.table("governing-walk", caption, list(map(Text, header)), rows)
+    sheet.table("governing-walk", caption, list(map(Text, header)), rows[:: loading.way])

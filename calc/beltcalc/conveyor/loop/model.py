@@ -1,6 +1,6 @@
 """The belt as one rigid loop, on plain floats in SI: the tension at each point, for a load and a state of the drives.
 
-Leg `n` leads from point `n` to point `n + 1` in the direction of travel. Point 0 is where the belt leaves the first
+Leg `n` leads from point `n` to point `n + 1`, running forward. Point 0 is where the belt then leaves the first
 drive, which closes the loop. A leg is a stretch of belt, or a station of no length: a feed or a further drive.
 Tensions are offsets from that at point 0, until a take-up fixes their level.
 """
@@ -18,6 +18,7 @@ Strand = Literal["carry", "return"]
 State = Literal["running", "starting", "coasting", "braking", "held"]
 Limit = str  # `sag_carry`, `sag_return`, `sag_transient`, or the slip of a drive
 
+POWERED = ("running", "starting")
 TRANSIENT_SAG = 2  # times the sag that is allowed in steady running
 SURE_FRICTION = 0.5  # the share of its friction that a standing belt can count on
 _new = tuple.__new__  # makes a Bound with no call into Python
@@ -54,6 +55,7 @@ class Loading:
 
     A pulley's mass is part of a leg's, but stands at that leg's end. `lumped` is what this adds to the mean, along the
     belt, of the mass from point 0. `closer` is the first carrying leg, and its share with idlers at half the pitch.
+    The `way` is -1 in reverse. Forces and accelerations count in the direction of travel, whichever that is.
     """
 
     def __init__(
@@ -64,8 +66,9 @@ class Loading:
         upset: bool = False,
         lumped: float = 0,
         closer: tuple[int, float] | None = None,
+        way: int = 1,
     ) -> None:
-        self.legs, self.drives, self.upset, self.lumped = legs, drives, upset, lumped
+        self.legs, self.drives, self.upset, self.lumped, self.way = legs, drives, upset, lumped, way
         frictions, weights, own, _sags, _strands = zip(*legs, strict=True)
         masses, shares, rotors = list(own), [0.0] * len(legs), [0.0] * len(legs)
         for drive in drives[1:]:
@@ -140,6 +143,8 @@ class Loading:
             counted * friction + weight + acceleration * masses[at] - share * force
             for at, friction, weight, share in self._points
         ]
+        if self.way < 0:
+            offsets = [-each for each in offsets]
         return Situation(self, state, force, counted, acceleration, mass, masses, passed, offsets)
 
 
@@ -184,7 +189,8 @@ class Situation:
             for at, drive in enumerate(loading.drives):
                 before, force = drive.leg, self.passed[at]
                 after, demand = (before + 1) % len(offsets), drive.grip * abs(force)
-                point, offset = by_sign(force, (after, offsets[after]), (before, offsets[before]))
+                sides = (after, offsets[after]), (before, offsets[before])
+                point, offset = by_sign(force, *sides[:: loading.way])
                 found[slip_of(at + 1)] = _new(Bound, (demand - offset, point, demand))
             upper, lower = loading.sags if steady else loading.transient_sags
             carry = max([(sag - offsets[point], point, sag) for point, sag in upper])
@@ -197,12 +203,16 @@ class Situation:
 
 
 class TakeUp:
-    """A counterweight holds the tension at its own point. Screws fix the belt's length, and so hold the mean."""
+    """A counterweight holds the tension at its own point. Screws fix the belt's length, and so hold the mean.
 
-    def __init__(self, lengths: Sequence[float], point: int | None) -> None:
-        self.point, whole = point, 2 * sum(lengths)
+    A winch holds its point's tension while it has power. Then it `locks`, at the length that the running belt had.
+    """
+
+    def __init__(self, lengths: Sequence[float], point: int | None, *, locks: bool = False) -> None:
+        self.point, self.locks, whole = point, locks, 2 * sum(lengths)
         self._weights = [(before + after) / whole for before, after in zip([0, *lengths], [*lengths, 0], strict=True)]
         self._means: dict[Situation, float] = {}
+        self._locked: dict[Loading, float] = {}
 
     def _mean(self, by_point: Sequence[float]) -> float:
         return float(sum(map(operator.mul, self._weights, by_point)))
@@ -210,16 +220,29 @@ class TakeUp:
     def mean(self, situation: Situation) -> float:
         """The belt's mean tension, above that at point 0."""
         if situation not in self._means:
-            self._means[situation] = self._mean(situation.offsets) + situation.loading.lumped * situation.acceleration
+            lumped = situation.loading.lumped * situation.loading.way
+            self._means[situation] = self._mean(situation.offsets) + lumped * situation.acceleration
         return self._means[situation]
 
+    def point_in(self, situation: Situation) -> int | None:
+        """The point whose tension is held, if one is."""
+        return None if self.locks and situation.state not in POWERED else self.point
+
     def held(self, situation: Situation) -> float:
-        return self.mean(situation) if self.point is None else situation.offsets[self.point]
+        """The setting, above the tension at point 0."""
+        if (point := self.point_in(situation)) is not None:
+            return situation.offsets[point]
+        if self.point is None:
+            return self.mean(situation)
+        if (loading := situation.loading) not in self._locked:
+            running = loading.moving("running", loading.pull)
+            self._locked[loading] = self.mean(running) - running.offsets[self.point]
+        return self.mean(situation) - self._locked[loading]
 
     def moved(self, situation: Situation) -> float:
         """The mass from point 0 to the take-up."""
-        masses = situation.masses
-        return self._mean(masses) + situation.loading.lumped if self.point is None else masses[self.point]
+        masses, point = situation.masses, self.point_in(situation)
+        return self._mean(masses) + situation.loading.lumped if point is None else masses[point]
 
     def need(self, situation: Situation) -> float:
         """The least setting at which nothing slips or sags too far."""

@@ -8,10 +8,10 @@ from beltcalc.conveyor.loop.marks import wording
 from beltcalc.conveyor.loop.model import TakeUp, slip_of
 from beltcalc.conveyor.loop.names import FOR_TRANSITIONS, T_fit
 from beltcalc.conveyor.loop.steady import T_ask, check_tension, dT_ref
+from beltcalc.conveyor.modes.loads import Load
 from beltcalc.conveyor.names import F_U, T_1, T_2, T_3, F_max, T_tu, g, m_cw, take_up_position
 from beltcalc.conveyor.pulleys.names import TAKE_UP
 from beltcalc.conveyor.resistance.power import governing
-from beltcalc.conveyor.route import Load
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.waves import names as waves
 from beltcalc.sheet import Amount, Condition, Expression, Text, Variable, _, maximum
@@ -25,17 +25,20 @@ COSTLY, COSTLY_FROM = 1.25, 20e3  # times the tension of the normal loads, and N
 def place_take_up(sheet: ConveyorSheet) -> None:
     """Choose the end of the return strand at which the counterweight hangs, unless the brief gives it."""
     loop = sheet.conveyor.loop
-    if loop.held is None or sheet.is_given(take_up_position):
+    if loop.held is None or sheet.is_given(take_up_position) or sheet.word(take_up_position) == "return":
         return
-    pull, table = sheet[F_U.at(governing(sheet, F_U).case)], sheet.conveyor.states.table
+    load, table = governing(sheet, F_U), sheet.conveyor.states.table
+    pull = load.mode.way * sheet[F_U.at(load.case)]
     usual, other = ("head", "tail") if pull >= 0 else ("tail", "head")
 
     def greatest(place: str) -> float:
-        take_up = TakeUp(loop.lengths, loop.ends[place].index)
+        take_up = TakeUp(loop.lengths, loop.ends[place].index, locks=loop.locks)
         return max(map(take_up.need, table)) + max(map(take_up.peak, table))
 
     place = other if greatest(other) < WORTH_MOVING * greatest(usual) else usual
     why = _("The counterweight goes on the slack side of the drive, unless the other end lowers the greatest tension.")
+    if loop.locks:
+        why = _("The winch goes on the slack side of the drive, unless the other end lowers the greatest tension.")
     used = sheet.word(take_up_position)
     place = sheet.kept(take_up_position) or place
     sheet.decide(take_up_position, place, why, [F_max])
@@ -92,7 +95,11 @@ def set_take_up(sheet: ConveyorSheet, worst: dict[Governing, Text]) -> Text:
         T_steady: Text(_("{case}; {state}"), case=asks_most(sheet).title, state=Text("running"))
     }
     asked |= {limit.need: title for limit, title in worst.items()}
-    if sheet.conveyor.path.has_loop and sheet[weight := TAKE_UP.mass * g / 2] > sheet[T_steady]:
+    if (
+        sheet.conveyor.path.has_loop
+        and not sheet.conveyor.loop.locks
+        and sheet[weight := TAKE_UP.mass * g / 2] > sheet[T_steady]
+    ):
         asked[weight] = Text(_("the weight of the take-up pulley"))
     if for_waves := sheet.asked(waves.TENSION):
         sheet.note(_("The elastic waves, which are simulated further on, need more than the rigid belt did."))
@@ -151,8 +158,8 @@ def check(sheet: ConveyorSheet, worst: dict[Governing, Text]) -> None:
         name: [(limit.condition(sheet), worst[limit])] for name, limit in limits_of(sheet).items()
     }
     for load in sheet.conveyor.loads:
-        case = load.case
-        limits = [(slip_of(each.number), each.T_slip, loop.slack(sheet[F_U.at(case)], each)) for each in loop.sides]
+        case, pull = load.case, load.mode.way * sheet[F_U.at(load.case)]
+        limits = [(slip_of(each.number), each.T_slip, loop.slack(pull, each)) for each in loop.sides]
         limits += [
             (steady.SAG_CHECKS[limit], limit, point) for limit, point in steady.sag_points(sheet, load, case).items()
         ]

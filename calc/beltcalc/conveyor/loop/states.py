@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from beltcalc.conveyor.loop.cases import LoadCase, LoadCases
+from beltcalc.conveyor.loop.cases import LoadCases
+from beltcalc.conveyor.loop.loadings import LoadCase
 from beltcalc.conveyor.loop.marks import either, matters, wording
 from beltcalc.conveyor.loop.model import Loading, Situation, State
 from beltcalc.sheet import Text, _

@@ -8,15 +8,16 @@ from beltcalc.conveyor.drives.names import FIRST, Drive
 from beltcalc.conveyor.loop.model import TakeUp
 from beltcalc.conveyor.loop.names import F_loc, Point, numbered_point
 from beltcalc.conveyor.method import resistances_of
+from beltcalc.conveyor.modes.names import Trip
 from beltcalc.conveyor.names import F_H, F_U, F_St, take_up
 from beltcalc.conveyor.path import BeltPath, Placed
-from beltcalc.conveyor.pulleys.names import RETURN, SNUB, Pulley
-from beltcalc.conveyor.route import Section
+from beltcalc.conveyor.pulleys.names import HEAD, RETURN, SNUB, TRIPPER, Pulley
+from beltcalc.conveyor.route import F_at_head, Section
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.sheet import Text, Variable, _
 
-Kind = Literal["return", "loading", "carry", "drive"]
+Kind = Literal["return", "loading", "carry", "up", "down", "drive"]
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,8 @@ class Leg:
     drive: Drive | None
     start: Point
     end: Point
+    own: Variable | None = None  # its rise of tension, where that is not its section's
+    trip: Trip | None = None
 
     @property
     def is_stretch(self) -> bool:
@@ -36,6 +39,8 @@ class Leg:
     def change(self) -> Variable:
         if self.drive:
             return self.drive.dT
+        if self.own is not None:
+            return self.own
         section = self.section
         return {"return": section.back, "loading": section.local or F_loc, "carry": section.carry}[self.strand]
 
@@ -53,7 +58,8 @@ class Loop:
     tail: Point  # where the belt leaves the tail pulley
     ends: dict[str, Point]  # of the return strand, at the head and the tail
     far: Point | None  # at the end pulley that is not driven
-    held: Point | None  # where a gravity take-up holds the tension; screws hold the mean
+    held: Point | None  # where a counterweight or a winch holds the tension; screws hold the mean
+    locks: bool  # as a winch does
 
     @property
     def leaving(self) -> Point:
@@ -69,7 +75,7 @@ class Loop:
         return next(at for at, leg in enumerate(self.legs) if leg.strand == "carry")
 
     def slack(self, pull: float, drive: Drive | None = None) -> Point:
-        """Of one drive, or else of all that stand at the first one's end."""
+        """Of one drive, or else of all that stand at the first one's place. In reverse, negate the pull."""
         if drive:
             return self.sides[drive][pull >= 0]
         first, *further = self.path.driven.values()
@@ -81,12 +87,24 @@ class Loop:
 
     @cached_property
     def take_up(self) -> TakeUp:
-        return TakeUp(self.lengths, self.held.index if self.held else None)
+        return TakeUp(self.lengths, self.held.index if self.held else None, locks=self.locks)
+
+    def trip_points(self) -> list[tuple[Point, Point]]:
+        """At the foot and at the top of the tripper, in each of its places."""
+        return [(leg.start, leg.end) for leg in self.legs if leg.strand == "up"]
+
+    @property
+    def discharges(self) -> list[Point]:
+        """Where the load may leave the belt, running forward."""
+        return [top for _foot, top in self.trip_points()] or [self.at[self.path.head][0]]
 
     def places_of(self, kind: Pulley) -> list[Point]:
         """The points for which the idle pulleys of a kind are sized. A snub pulley is sized to suit either end."""
         if kind is SNUB:
-            return [self.at[each][each.end == "head"] for each in self.path.driven.values() if not each.is_inner]
+            outer = (each for each in self.path.driven.values() if not each.is_inner and each.at is None)
+            return [self.at[each][each.end == "head"] for each in outer]
+        if kind is TRIPPER:
+            return self.discharges
         return list(dict.fromkeys(self.at[each][0] for each in self.path.of(kind)))
 
 
@@ -106,10 +124,12 @@ def loop_round(sheet: ConveyorSheet) -> Loop:
             at[station] = before, after if station.drive else before
             legs += [Leg("drive", 0, sheet.conveyor.sections[0], station.drive, before, after)] if station.drive else []
         elif station.strand != "loading" or lumped or sheet.conveyor.fittings:
-            legs.append(Leg(station.strand, station.index, station.section, None, before, after))
+            legs.append(
+                Leg(station.strand, station.index, station.section, None, before, after, station.change, station.trip)
+            )
     points = [legs[0].start, *(leg.end for leg in legs)]
     at[first] = points[-1], points[0]
-    returning = [leg for leg in legs if leg.strand == "return"]
+    returning = sorted((leg for leg in legs if leg.strand == "return"), key=lambda leg: -leg.index)
     return Loop(
         path,
         legs,
@@ -120,7 +140,8 @@ def loop_round(sheet: ConveyorSheet) -> Loop:
         tail=at[path.tail][1],
         ends={"head": returning[0].start, "tail": returning[-1].end},
         far=next((at[placed][0] for placed in path.of(RETURN)), None),
-        held=at[path.take_up][0] if sheet.word(take_up) == "gravity" else None,
+        held=at[path.take_up][0] if sheet.word(take_up) != "screw" else None,
+        locks=sheet.word(take_up) == "winch",
     )
 
 
@@ -128,6 +149,7 @@ def places(sheet: ConveyorSheet) -> list[Text]:
     """Where each point is, in words."""
     loop = sheet.conveyor.loop
     named: dict[Point, Text] = {}
+    before_feed = [leg.start for leg in loop.legs if leg.own is F_at_head]
     for drive, (before, after) in loop.sides.items():
         number, alone = str(drive.number), len(loop.sides) == 1
         named[after] = (
@@ -137,8 +159,19 @@ def places(sheet: ConveyorSheet) -> list[Text]:
         named.setdefault(before, meets)
     if loop.far:
         named[loop.far] = Text(_("At the tail pulley") if loop.far is loop.tail else _("At the head pulley"))
+    for placed in loop.path.of(HEAD):
+        named[loop.at[placed][0]] = Text(_("At the head pulley"))
+    if loop.held and loop.path.take_up.at is not None:
+        named.setdefault(loop.held, Text(_("At the take-up")))
 
     def end_of(leg: Leg) -> Text:
+        if leg.trip:
+            text = _("Top of the tripper at {place}") if leg.strand == "up" else _("Past the tripper at {place}")
+            return Text(text, place=leg.trip.at)
+        if leg.own is F_at_head:
+            return Text(_("At the head pulley"))
+        if leg.end in before_feed:
+            return Text(_("Before the head's loading point"))
         if leg.strand == "loading" and leg.index:
             return Text(_("Past the feed of section {number}"), number=leg.section.label)
         if leg.strand == "loading":

@@ -5,12 +5,15 @@ from operator import attrgetter
 from beltcalc.catalog.sources import ANANTH, RULMECA
 from beltcalc.conveyor.drives.arrangement import side_by_side
 from beltcalc.conveyor.drives.names import DRIVES, FIRST, Drive, each_drive, is_shared
-from beltcalc.conveyor.idlers.sets import L_c, z_c
+from beltcalc.conveyor.idlers.sets import L_c
 from beltcalc.conveyor.loop.names import F_loc, Point
 from beltcalc.conveyor.method import resistances_of
+from beltcalc.conveyor.modes.loads import Load
+from beltcalc.conveyor.modes.names import h_trip
 from beltcalc.conveyor.names import F_U, L, T_sag_o, T_sag_u, a_o, a_u, g, lagging, q_B, q_G, sag, xi
 from beltcalc.conveyor.path import is_inner
-from beltcalc.conveyor.route import Load, laden, share_of
+from beltcalc.conveyor.resistance.parts import F_trip
+from beltcalc.conveyor.route import F_at_head, F_at_tail, laden, share_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import (
     Case,
@@ -47,10 +50,16 @@ def walk(sheet: ConveyorSheet, load: Load) -> None:
             sheet.derive(section.carry, rules.carry(section, moving) + moving * g * section.lift, why, source)
             why = _("The return strand runs the other way, so its weight acts in the other sense.")
             sheet.derive(section.back, rules.back(section) - q_B * g * section.lift, why, source)
+    _on_the_tripper(sheet, load)
     if any(leg.strand == "loading" for leg in loop.legs):
-        along = total(each for section in sections for each in (section.carry, section.back))
+        changes = [each for section in sections for each in (section.carry, section.back)]
+        along = total([*changes, *(each for trip in sheet.conveyor.trips for each in (trip.up, trip.down))])
         sheet.derive(F_loc, F_U - along, _("The rest of the pull is taken to act at the loading point."))
         _among_the_feeds(sheet)
+        if sheet.conveyor.reverses:
+            fed, idle = (F_at_tail, F_at_head)[:: load.mode.way]
+            sheet.tabulate(fed, F_loc)
+            sheet.tabulate(idle, constant(0, "N"))
     for drive in sheet.conveyor.drives if is_shared(sheet) else ():
         sheet.derive(drive.pull, drive.fraction * F_U, None if drive.owner else _("The drives share the pull."))
         sheet.tabulate(drive.dT, -drive.pull)
@@ -59,9 +68,21 @@ def walk(sheet: ConveyorSheet, load: Load) -> None:
         why = _(
             "Adding these in the direction of travel, from point 1 where the belt leaves the drive, gives each point."
         )
-        sheet.derive(loop.points[1].offset, loop.legs[0].change, why)
+        is_forward = load.mode.way > 0
+        sheet.derive(loop.points[1].offset, loop.legs[0].change if is_forward else -loop.legs[0].change, why)
         for leg in loop.legs[1:]:
-            sheet.derive(leg.end.offset, leg.start.offset + leg.change)
+            sheet.derive(leg.end.offset, leg.start.offset + leg.change if is_forward else leg.start.offset - leg.change)
+
+
+def _on_the_tripper(sheet: ConveyorSheet, load: Load) -> None:
+    for at, trip in enumerate(sheet.conveyor.trips):
+        if at == load.mode.trip:
+            why = _("The belt carries the load up the tripper, and comes down again empty.")
+            sheet.derive(trip.up, (q_B + q_G if load.lifted else q_B) * g * h_trip, why)
+            sheet.derive(trip.down, F_trip - q_B * g * h_trip)
+        else:
+            sheet.tabulate(trip.up, constant(0, "N"))
+            sheet.tabulate(trip.down, constant(0, "N"))
 
 
 def _among_the_feeds(sheet: ConveyorSheet) -> None:
@@ -151,11 +172,11 @@ def sag_points(sheet: ConveyorSheet, load: Load, case: Case | None = None) -> di
     """
     lowest: dict[Variable, Point] = {}
     for leg in sheet.conveyor.loop.legs:
-        if leg.drive:
+        if leg.drive or leg.trip:
             continue
         is_light = load.partial and not (load.loaded[leg.index] and share_of(sheet, leg.section) > 1 - 1e-9)
         limit = T_sag_u if leg.strand == "return" else T_sag_e if is_light else T_sag_o
-        is_closer = limit is T_sag_o and not leg.index and sheet.has(z_c)
+        is_closer = limit is T_sag_o and not leg.index and bool(sheet.conveyor.cases.closer)
         groups = {limit: [leg.start, leg.end]}
         if is_closer:
             groups = (
@@ -179,13 +200,13 @@ def least_tension(sheet: ConveyorSheet, load: Load) -> None:
     sag_limits(sheet)
     if load.partial:
         sheet.derive(T_sag_e, a_o * q_B * g / (8 * sag))
-    if sheet.has(z_c):
+    if sheet.conveyor.cases.closer:
         why = _(
             "At the loading point half of that will do, if the tension has risen enough where the closer idlers end."
         )
         rise = zone_share(sheet) * sheet.conveyor.sections[0].carry
         sheet.derive(T_sag_c, maximum(T_sag_o / 2, T_sag_o - rise), why)
-    limits = [(drive.T_slip, loop.slack(sheet[F_U], drive)) for drive in sheet.conveyor.drives]
+    limits = [(drive.T_slip, loop.slack(load.mode.way * sheet[F_U], drive)) for drive in sheet.conveyor.drives]
     limits += sag_points(sheet, load).items()
     why = _("Each limit applies where its strand is slackest. Referred to point 1, the highest of them governs.")
     sheet.derive(T_need, maximum(*(limit if at is loop.leaving else limit - at.offset for limit, at in limits)), why)
@@ -203,6 +224,8 @@ def take_up_offset(sheet: ConveyorSheet) -> None:
         sheet.derive(dT_ref, summed / (4 * L), why)
     else:
         why = _("The counterweight keeps the tension at point {point} the same whatever the load.")
+        if loop.locks:
+            why = _("While the belt runs, the winch keeps the tension at point {point} the same whatever the load.")
         sheet.derive(dT_ref, loop.held.offset, Text(why, point=str(loop.held.number)))
 
 

@@ -10,9 +10,9 @@ from beltcalc.conveyor.loop.setting import T_steady
 from beltcalc.conveyor.loop.states import title_of
 from beltcalc.conveyor.loop.steady import T_ask, T_need, dT_ref
 from beltcalc.conveyor.method import resistances_of
+from beltcalc.conveyor.modes.loads import FALLS, Load
 from beltcalc.conveyor.names import F_U, T_1, T_2, T_3, T_max, T_sag_o, T_sag_u, T_tu
 from beltcalc.conveyor.resistance.power import by_case
-from beltcalc.conveyor.route import FALLS, Load
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.waves import names as waves
 from beltcalc.sheet import Expression, Text, Variable, _, maximum
@@ -45,6 +45,12 @@ def tensions(sheet: ConveyorSheet) -> None:
     )
     if sheet.word(names.take_up) == "screw":
         sheet.note(_("With screws, the take-up's place is the mean of the whole belt."))
+    if sheet.conveyor.loop.locks:
+        text = _(
+            "The winch holds its tension before and during a start. When the power goes its brake closes, and the "
+            "belt keeps the length, and so the mean tension, that it had while running."
+        )
+        sheet.note(text)
     if len(sheet.conveyor.drives) > 1:
         sheet.note(
             _(
@@ -105,7 +111,8 @@ def _level(sheet: ConveyorSheet, asks_most: Text) -> None:
     """A handbook's own tensions are kept for the conveyors that it is meant for, though the take-up may need more."""
     slopes = [sheet[section.slope] for section in sheet.conveyor.sections]
     is_plain = (
-        len(sheet.conveyor.drives) == 1
+        len(sheet.conveyor.drives) == len(sheet.conveyor.modes) == 1
+        and not sheet.conveyor.trips
         and max(slopes) - min(slopes) < 1e-9
         and not any(each.state == "braking" for each in sheet.conveyor.states.table)
     )

@@ -4,7 +4,8 @@ import math
 
 from beltcalc.conveyor.drives import peaks
 from beltcalc.conveyor.drives.units import installed
-from beltcalc.conveyor.loop.cases import LoadCase, load_cases, q_F, report
+from beltcalc.conveyor.loop.cases import load_cases, report
+from beltcalc.conveyor.loop.loadings import LoadCase, q_F
 from beltcalc.conveyor.loop.states import States, Stop
 from beltcalc.conveyor.motion import starting, stopping
 from beltcalc.conveyor.names import eta, v_a

@@ -2,8 +2,11 @@
 
 import math
 from collections.abc import Callable
+from itertools import compress
 
-from beltcalc.conveyor.loop.cases import LoadCase
+from beltcalc.conveyor.loop.loadings import LoadCase
+from beltcalc.conveyor.modes.loads import reached, slopes_in
+from beltcalc.conveyor.modes.names import Mode, incline
 from beltcalc.conveyor.names import g, v_a
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import Amount, Text, _
@@ -15,12 +18,18 @@ HARMLESS = 0.5  # m of sliding
 
 def slide(sheet: ConveyorSheet, acceleration_of: Callable[[LoadCase], float]) -> float:
     """How far the load slides on the belt in the hardest loaded case, on the section where it holds least."""
-    accelerations = [
-        acceleration_of(case) for case in sheet.conveyor.cases.running if case.line_mass and not case.upset
-    ]
-    if not (hardest := max(accelerations, key=abs, default=0)):
+    return max(_slide_in(sheet, mode, acceleration_of) for mode in sheet.conveyor.modes)
+
+
+def _slide_in(sheet: ConveyorSheet, mode: Mode, acceleration_of: Callable[[LoadCase], float]) -> float:
+    cases = (case for case in sheet.conveyor.cases.running if case.mode is mode and case.line_mass and not case.upset)
+    if not (hardest := max(map(acceleration_of, cases), key=abs, default=0)):
         return 0
-    slopes = [math.copysign(1, hardest) * sheet[section.slope] for section in sheet.conveyor.sections]
+    slopes = [
+        *compress(slopes_in(sheet, mode), reached(sheet, mode)),
+        *([sheet[incline]] if sheet.has(incline) else []),
+    ]
+    slopes = [math.copysign(1, hardest) * slope for slope in slopes]
     held = max(sheet[g] * min(GRIP * math.cos(slope) - math.sin(slope) for slope in slopes), 0.1)
     return sheet[v_a] ** 2 / 2 * max(1 / held - 1 / abs(hardest), 0)
 

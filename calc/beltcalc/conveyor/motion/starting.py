@@ -8,7 +8,8 @@ from beltcalc.conveyor.belt.construction import modulus
 from beltcalc.conveyor.belt.strength import allowed_peak
 from beltcalc.conveyor.drives.units import ON_THE_MAINS, SAME_SLIP, of_all, of_one, slip_ratio
 from beltcalc.conveyor.loop import setting, steady
-from beltcalc.conveyor.loop.cases import LoadCase, report
+from beltcalc.conveyor.loop.cases import report
+from beltcalc.conveyor.loop.loadings import LoadCase
 from beltcalc.conveyor.loop.masses import m_line
 from beltcalc.conveyor.loop.names import E_B
 from beltcalc.conveyor.loop.states import Start
@@ -170,6 +171,7 @@ def _started(case: LoadCase, rotor_free: bool) -> float:
 
 def _hardest(sheet: ConveyorSheet, case: LoadCase, rotor_free: bool) -> None:
     sheet.note(Text(_("The hardest start is with: {case}."), case=case.title))
+    sheet.conveyor.governs[_("Starter")] = case.title
     report(sheet, F_U, case.pull)
     report(sheet, m, _started(case, rotor_free))
 

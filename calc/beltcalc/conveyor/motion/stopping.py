@@ -2,7 +2,8 @@
 
 from beltcalc.conveyor.drives.names import FIRST, Drive, each_drive, is_shared
 from beltcalc.conveyor.drives.units import brake_torque, of_all, of_one
-from beltcalc.conveyor.loop.cases import LoadCase, Q_peak, report
+from beltcalc.conveyor.loop.cases import Q_peak, report
+from beltcalc.conveyor.loop.loadings import LoadCase
 from beltcalc.conveyor.motion.sliding import warn_of_sliding
 from beltcalc.conveyor.names import eta, v_a
 from beltcalc.conveyor.pulleys.names import DRIVE, RADIUS
@@ -39,6 +40,7 @@ R_sized = Variable("brake.friction", "F_fr,br", _("Friction that the brake count
 m_sized = Variable("brake.sizing_mass", "m_br", _("Moving mass in the case that sizes the brake"), "kg")
 W_down = Variable("brake.downhill_weight", "W_down", _("Weight of the load down the slope"), "N")
 F_hold = Variable("brake.standing_load", "F_hold", _("Greatest weight down the slope, less half the friction"), "N")
+W_held = Variable("brake.held_weight", "W_hold", _("Maximum weight of the load along the slope"), "N")
 F_brake = Variable("brake.force", "F_brake", _("Force of the brake at the belt"), "N")
 M_needed = Variable("brake.required_torque", "M_brake,req", _("Least torque of the brake"), "N*m")
 
@@ -66,6 +68,11 @@ def _slowest(sheet: ConveyorSheet, braking: float) -> LoadCase:
         case for case in sheet.conveyor.cases.running if is_timed(case) or case.pull + braking <= 0
     ] or sheet.conveyor.cases.running
     return min(cases, key=lambda case: (case.pull + braking) / case.mass)
+
+
+def _must_hold(sheet: ConveyorSheet) -> bool:
+    """Whether a brake takes the place of a backstop. It then holds the load's weight with no help from friction."""
+    return sheet.conveyor.reverses and min(case.weight for case in sheet.conveyor.cases.running) < -1e-6
 
 
 def _is_fitted(sheet: ConveyorSheet, torque: Variable, needed: bool) -> bool:
@@ -129,9 +136,17 @@ def _coasting(sheet: ConveyorSheet) -> bool:
         sheet.derive(t_C, m_C * v_a / F_C)
         sheet.derive(s_C, v_a * t_C / 2)
         needed = sheet[t_C] > sheet[t_max]
-        sheet.note(
-            _("That is too long, so a brake is needed.") if needed else _("That is soon enough, so no brake is needed.")
-        )
+        if not needed and _must_hold(sheet):
+            sheet.note(
+                _("That is soon enough, but a belt that is inclined and has no backstop needs a brake to hold it.")
+            )
+            needed = True
+        else:
+            too_long, soon = (
+                _("That is too long, so a brake is needed."),
+                _("That is soon enough, so no brake is needed."),
+            )
+            sheet.note(too_long if needed else soon)
     else:
         text = _("The load runs the belt away, so a brake is needed that closes when the power fails: {case}.")
         sheet.note(Text(text, case=case.title))
@@ -144,11 +159,13 @@ def _coasting(sheet: ConveyorSheet) -> bool:
 def _choose_brake(sheet: ConveyorSheet) -> None:
     """Neither term falls as the belt gets heavier, so a design for more friction never gets a weaker brake."""
     sheet.estimate(a_brake, maximum(constant(0.1, "m/s^2"), v_a / t_max), _("A gentle stop is asked of the brake."))
+    holds = _must_hold(sheet)
 
     def force(case: LoadCase) -> float:
         weight, friction = -case.weight, case.lasting_friction
         in_time = (case.mass * sheet[v_a / t_max] + weight - friction) / sheet[CLOSED]
-        return max(case.mass * sheet[a_brake] + weight - friction, sheet[K_hold] * (weight - friction / 2), in_time)
+        stopping = case.mass * sheet[a_brake] + weight - friction
+        return max(stopping, sheet[K_hold] * (weight - friction / 2), in_time, *[weight] * holds)
 
     case = max(reversed(sheet.conveyor.cases.running), key=force)  # of two alike, the one at low friction
     why = _(
@@ -156,10 +173,11 @@ def _choose_brake(sheet: ConveyorSheet) -> None:
         "the load and the rollers alone, at its lowest, and on half of that at rest. It is sized by: {case}."
     )
     sheet.note(Text(why, case=case.title))
+    sheet.conveyor.governs[_("Brake")] = case.title
     report(sheet, W_down, -case.weight)
     report(sheet, R_sized, case.lasting_friction)
     report(sheet, m_sized, case.mass)
-    usual = maximum(m_sized * a_brake + W_down - R_sized, K_hold * (W_down - R_sized / 2))
+    usual = maximum(m_sized * a_brake + W_down - R_sized, K_hold * (W_down - R_sized / 2), *[W_down] * holds)
     in_time = (m_sized * v_a / t_max + W_down - R_sized) / CLOSED
     sheet.derive(M_brake, (in_time if sheet[in_time] > sheet[usual] else usual) * RADIUS)
     normal = max(force(each) for each in sheet.conveyor.cases.running if not each.upset)
@@ -190,6 +208,9 @@ def _brake(sheet: ConveyorSheet) -> None:
     if (standing := min(each.standing_load for each in sheet.conveyor.cases.running)) < 0:
         report(sheet, F_hold, -standing)
         forces.append(K_hold * F_hold)
+    if _must_hold(sheet):
+        report(sheet, W_held, -min(case.weight for case in sheet.conveyor.cases.running))
+        forces.append(W_held)
     if sheet[maximum(*forces)] > 0:
         why = _("Any brake must stop the belt in time, and hold the standing load with a margin.")
         sheet.derive(M_needed, maximum(*forces) * RADIUS, why)
@@ -206,6 +227,12 @@ def backstop(sheet: ConveyorSheet) -> bool:
     """Size the backstops, if the load can run the belt backwards. Says whether there are any."""
     M_back = BACKSTOP.M_back
     sheet.section("backstop", _("Backstop"))
+    if sheet.conveyor.reverses:
+        sheet.note(_("A belt that runs both ways cannot have a backstop."))
+        with sheet.tabulated():
+            sheet.take(M_back)
+            report(sheet, needs_backstop, False)
+        return False
     case = max(sheet.conveyor.cases.running, key=lambda each: (each.standing_load, each.weight - each.friction / 2))
     if case.weight > 1e-6:
         why = _(
@@ -229,6 +256,7 @@ def backstop(sheet: ConveyorSheet) -> bool:
     sheet.derive(M_stall, of_all(sheet, motor.k_pk * MOTOR.M_N * i / BRIEF_OVERLOAD), why)
     if needed:
         sheet.assume(K_back, 1.5)
+        sheet.conveyor.governs[_("Backstop")] = case.title
     if (usual := max(each.standing_load for each in sheet.conveyor.cases.running if not each.upset)) > 0:
         with sheet.tabulated():
             report(sheet, F_usual, usual)

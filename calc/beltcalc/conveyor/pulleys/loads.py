@@ -64,6 +64,7 @@ def _loads(sheet: ConveyorSheet, placed: Placed) -> None:
     carrying, returning = sheet.conveyor.loop.at[placed][:: 1 if at_head else -1]
     slope = sheet.conveyor.sections[-1 if at_head else 0].slope
     turn = wrap if abs(sheet[wrap] - math.pi) > 2e-3 else None
+    is_free = placed.is_inner or placed.at is not None or any(mode.is_lowered for mode in sheet.conveyor.modes)
 
     def resultant(one: Variable, other: Variable) -> Expression:
         return sqrt(one**2 + other**2 - 2 * one * other * cos(wrap)) + pulley.mass * g
@@ -76,7 +77,7 @@ def _loads(sheet: ConveyorSheet, placed: Placed) -> None:
         return pair if driven else (pair[0], pair[0])
 
     running = strands(envelope.steady, pulley.running, _("Running, the pulley carries most with: {case}."))
-    if placed.is_inner:
+    if is_free:  # of any one direction
         sheet.derive(pulley.load, resultant(*running), _("Its whole weight is added to the resultant of the two."))
     else:
         shaft.end_load(sheet, pulley, running, slope, turn, at_head=at_head)
@@ -84,7 +85,7 @@ def _loads(sheet: ConveyorSheet, placed: Placed) -> None:
         envelope.in_service, pulley.cyclic, _("Of all the states that recur, it carries most with: {case}.")
     )
     along, down = shaft.load_parts(pulley, cyclic, slope, turn, at_head=at_head)
-    sheet.derive(pulley.cyclic_load, resultant(*cyclic) if placed.is_inner else sqrt(along**2 + down**2))
+    sheet.derive(pulley.cyclic_load, resultant(*cyclic) if is_free else sqrt(along**2 + down**2))
     report(sheet, pulley.peak_tensions, _peak(sheet, carrying, returning))
     jammed = [_jammed(sheet, placed, placed.drive)] if placed.drive else []
     sheet.derive(pulley.peak_load, maximum(pulley.peak_tensions, *jammed) + pulley.mass * g)
@@ -96,6 +97,8 @@ def _jammed(sheet: ConveyorSheet, placed: Placed, drive: Drive) -> Expression:
     here = [each for each in loop.path.pulleys if each.drive and each.end == placed.end]
     if placed.end == "tail":  # where the path begins with the last of them
         here.append(here.pop(0))
+    if sheet.conveyor.reverses:  # either may be the later one
+        here.sort(key=lambda each: each is not placed)
     report(sheet, pulley.T_jam, min(envelope.tightest(sheet, envelope.steady, *loop.at[here[-1]])[1:]))
 
     def force(own: Drive, slack: Expression) -> Expression:
@@ -143,7 +146,7 @@ def running_tensions(sheet: ConveyorSheet) -> dict[Pulley, Expression]:
             1,
             "kN",
         )
-        for pulley in loop.path.kinds
+        for pulley in loop.path.usual_kinds
     }
 
 

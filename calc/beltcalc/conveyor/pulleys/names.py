@@ -200,6 +200,9 @@ SNUB = Pulley("snub_pulley", "sp", _("snub pulley"), _("Snub pulley"), "bend pul
 BEND = Pulley("bend_pulley", "bp", _("bend pulley"), _("Bend pulley"), "bend pulley")
 TAKE_UP = Pulley("take_up_pulley", "tp", _("take-up pulley"), _("Take-up pulley"), "end pulley")
 TURN = Pulley("turn_pulley", "up", _("turning pulley"), _("Turning pulley"), "end pulley")  # completes a tandem
-PULLEYS = (DRIVE, RETURN, SNUB, BEND, TAKE_UP, TURN)
+HEAD = Pulley("head_pulley", "hp", _("head pulley"), _("Head pulley"), "drive pulley")  # of a belt driven further back
+TRIPPER = Pulley("tripper_pulley", "trp", _("tripper pulley"), _("Tripper pulley"), "drive pulley")
+FURTHER = Pulley("further_pulley", "fp", _("further bend pulley"), _("Further bend pulley"), "end pulley")
+PULLEYS = (DRIVE, RETURN, SNUB, BEND, TAKE_UP, TURN, HEAD, TRIPPER, FURTHER)
 
 M_t, RADIUS = DRIVE.torque, DRIVE.diameter / 2

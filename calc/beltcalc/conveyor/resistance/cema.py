@@ -6,12 +6,13 @@ from beltcalc.catalog.sources import CEMA
 from beltcalc.conveyor.idlers.rollers import CARRY
 from beltcalc.conveyor.idlers.sets import d_R
 from beltcalc.conveyor.method import Margins, Method, Resistances
-from beltcalc.conveyor.names import F_H, F_N, F_S, F_U, B, C_t, F_St, L, a_o, g, position, q_B, q_G, temperature, v
-from beltcalc.conveyor.pulleys.names import RETURN, TAKE_UP, TURN
+from beltcalc.conveyor.modes.loads import Load
+from beltcalc.conveyor.names import F_H, F_N, F_S, F_U, B, C_t, F_St, L, a_o, g, q_B, q_G, temperature, v
+from beltcalc.conveyor.pulleys.names import HEAD, RETURN, TAKE_UP, TURN
 from beltcalc.conveyor.resistance import flexure, parts
 from beltcalc.conveyor.resistance.flexure import A_i, K_y
 from beltcalc.conveyor.resistance.parts import F_acc, F_cl, F_p, F_pl, F_sk, l_s, z_cl, z_pl
-from beltcalc.conveyor.route import Load, Section
+from beltcalc.conveyor.route import Section
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer.hopper import H_g
 from beltcalc.sheet import Expression, Variable, _, constant, declare, total
@@ -30,13 +31,15 @@ def coefficients(sheet: ConveyorSheet) -> None:
     _drag(sheet)
     flexure.flexure(sheet)
     parts.feed(sheet)
-    idle = [each.pulley for placed in sheet.conveyor.path.idle.values() for each in placed]
-    pounds = {RETURN: 200 if sheet.word(position) == "tail" else 150, TAKE_UP: 150, TURN: 150}
+    path = sheet.conveyor.path
+    idle = [each.pulley for placed in path.idle.values() for each in placed if each in path.usual]
+    is_tight = path.head.pulley is RETURN or sheet.conveyor.reverses
+    pounds = {RETURN: 200 if is_tight else 150, HEAD: 200, TAKE_UP: 150, TURN: 150}
     forces = [constant(pounds.get(pulley, 100), "lbf") for pulley in idle]
     sheet.derive(
         F_p, total(forces), _("Each pulley that is not driven takes a fixed force, by its tension and wrap."), CEMA
     )
-    sheet.assume(z_cl, 1)
+    parts.cleaners(sheet)
     sheet.derive(F_cl, z_cl * BLADE * B, _("A cleaner's friction goes with the width of the belt."), CEMA)
     if sheet.take(z_pl):
         sheet.derive(F_pl, z_pl * BLADE * B, _("A plough pushes the load off the belt."), CEMA)
@@ -133,8 +136,10 @@ METHOD = Method(
         flexure.carry,
         back,
         K_y,
+        lambda _sheet: constant(200, "lbf"),  # as on the tight side
         low_friction=0.01,
         lower=lower,
+        in_mode=flexure.in_mode,
         heap="arc",
         margins=Margins(1.1, 80),
     ),

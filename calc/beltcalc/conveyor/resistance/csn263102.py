@@ -2,6 +2,7 @@
 
 from beltcalc.catalog.sources import CSN
 from beltcalc.conveyor.method import Method, Resistances
+from beltcalc.conveyor.modes.loads import Load
 from beltcalc.conveyor.names import (
     F_H,
     F_N,
@@ -26,7 +27,6 @@ from beltcalc.conveyor.names import (
 )
 from beltcalc.conveyor.resistance import parts
 from beltcalc.conveyor.resistance.parts import F_acc, F_cl, F_p, F_sk, F_tilt, b_1, l_s, mu_2, v_0, z_cl
-from beltcalc.conveyor.route import Load
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import Variable, _, constant, cos, declare, floor
 
@@ -43,10 +43,10 @@ def coefficients(sheet: ConveyorSheet) -> None:
         sheet.derive(f, f_1 * C_t, _("Friction grows in the cold."), CSN)
     parts.feed(sheet)
     parts.skirts(sheet)
-    idle = (count := len(sheet.conveyor.path.pulleys)) - len(sheet.conveyor.drives)
+    idle = (count := len(sheet.conveyor.path.usual)) - len(sheet.conveyor.drives)
     why = _("Bending the belt costs a fixed force at each pulley, and so do the bearings of each that is not driven.")
     sheet.derive(F_p, (count * constant(15, "kg") + idle * constant(5, "kg")) * g, why, CSN)
-    sheet.assume(z_cl, 1)
+    parts.cleaners(sheet)
     sheet.derive(
         F_cl, z_cl * constant(30, "kg/m") * B * g, _("A cleaner's friction goes with the width of the belt."), CSN
     )
@@ -95,6 +95,15 @@ METHOD = Method(
         delta.name: "ε",
         wrap.name: "α",
     },
-    Resistances(coefficients, pull, parts.carry_friction, parts.return_friction, f, fabric="PA", own_tensions=True),
+    Resistances(
+        coefficients,
+        pull,
+        parts.carry_friction,
+        parts.return_friction,
+        f,
+        lambda _sheet: constant(20, "kg") * g,
+        fabric="PA",
+        own_tensions=True,
+    ),
     undulating=False,
 )

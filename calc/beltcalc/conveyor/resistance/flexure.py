@@ -5,8 +5,10 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from beltcalc.catalog.sources import CEMA
+from beltcalc.conveyor.modes.loads import L_G, RISES, Load
+from beltcalc.conveyor.modes.names import Mode
 from beltcalc.conveyor.names import C_t, L, a_o, delta, g, q_B, q_G
-from beltcalc.conveyor.route import L_G, STRAIGHT, Load, Section, laden
+from beltcalc.conveyor.route import STRAIGHT, Section, laden
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import HIGH, Expression, Family, Text, Variable, _, constant, declare, maximum, minimum, tan, total
 from beltcalc.sheet.solver import reports
@@ -66,13 +68,28 @@ def flexure(sheet: ConveyorSheet) -> None:
     if sheet.take(K_y):
         on_every_section(sheet)
         return
+    _read(sheet, sheet.conveyor.modes[0])
+    _warn_of_the_spacing(sheet)
+
+
+def in_mode(sheet: ConveyorSheet, load: Load) -> None:
+    """Ky follows the slope and the tensions, so a mode with others reads it again, at its full load."""
+    if K_y.name in sheet.given or (load.mode.way > 0 and not load.mode.is_lowered):
+        return
+    if not sheet.has(K_y.at(full := load.mode.case(None))) and load.case is full:
+        _read(sheet, load.mode)
+        return
+    for factor in dict.fromkeys([K_y, *(flexure_of(each).factor for each in sheet.conveyor.sections)]):
+        sheet.derive(factor, factor.at(full))
+
+
+def _read(sheet: ConveyorSheet, mode: Mode) -> None:
     slopes = [sheet[section.slope] for section in sheet.conveyor.sections]
     if max(slopes) - min(slopes) < 1e-9 and sheet[L] <= sheet[LONGEST] * (1 + 1e-9):
         _by_length(sheet)
         on_every_section(sheet)
     else:
-        _by_tension(sheet)
-    _warn_of_the_spacing(sheet)
+        _by_tension(sheet, mode)
 
 
 def on_every_section(sheet: ConveyorSheet) -> None:
@@ -88,7 +105,7 @@ def under(sheet: ConveyorSheet, load: Load) -> Variable:
     if not load.partial:
         return K_y
     loaded = [section for section, is_loaded in zip(sheet.conveyor.sections, load.loaded, strict=True) if is_loaded]
-    sheet.derive(K_G, total(laden(each, each.length * flexure_of(each).factor) for each in loaded) / L_G)
+    sheet.derive(K_G, total(load.on(each, each.length * flexure_of(each).factor) for each in loaded) / L_G)
     return K_G
 
 
@@ -103,8 +120,11 @@ def _by_length(sheet: ConveyorSheet) -> None:
     sheet.derive(K_y, minimum(K_end + K_ref - LAST_COLUMN, MOST), why)
 
 
-def _by_tension(sheet: ConveyorSheet) -> None:
-    sections, tensions = sheet.conveyor.sections, _mean_tensions(sheet)
+def _by_tension(sheet: ConveyorSheet, mode: Mode) -> None:
+    loads = [
+        each for each in sheet.conveyor.loads if (each.mode.way, each.mode.is_lowered) == (mode.way, mode.is_lowered)
+    ]
+    sections, tensions = sheet.conveyor.sections, _mean_tensions(sheet, loads)
     sheet.note(
         _(
             "On a long belt, or one of several slopes, each section takes its flexure factor from its mean tension. "
@@ -113,7 +133,7 @@ def _by_tension(sheet: ConveyorSheet) -> None:
         ),
         CEMA,
     )
-    if len(sheet.conveyor.loads) > 3:
+    if any(load.kind is RISES for load in loads):
         sheet.note(_("A section takes its tension with the declines empty, where that is lower than at full load."))
     uses = [a_o, q_B, q_G, A_i, C_t, L, delta]
     for index, (section, tension) in enumerate(zip(sections, tensions, strict=True)):
@@ -128,7 +148,9 @@ def _by_tension(sheet: ConveyorSheet) -> None:
         return
     header = [Text(each) for each in (_("Section"), _("Length"), _("Mean tension"))]
     rows = [[each.label, each.length, *flexure_of(each)] for each in sections]
-    sheet.table("flexure", _("Flexure factor of each section"), [*header, "A", "B", Text(_("Flexure factor"))], rows)
+    if not mode.name:
+        caption = _("Flexure factor of each section")
+        sheet.table("flexure", caption, [*header, "A", "B", Text(_("Flexure factor"))], rows)
     why = _("The whole route has their mean.")
     sheet.derive(K_y, total(each.length * flexure_of(each).factor for each in sections) / L, why)
 
@@ -152,15 +174,18 @@ def _rise_and_sag(section: Section, is_loaded: bool) -> tuple[Expression, Expres
     return carry(section, moving) + moving * g * section.lift, a_o * moving * g / (8 * SAG)
 
 
-def _mean_tensions(sheet: ConveyorSheet) -> list[float]:
+def _mean_tensions(sheet: ConveyorSheet, loads: list[Load]) -> list[float]:
     """Each section's, in the load case that loads it at the lowest tension, and so with the most friction."""
     scratch, sections = sheet.fork(), sheet.conveyor.sections
-    loads = [load for load in sheet.conveyor.loads if any(load.loaded) and not load.low_friction]
+    loads = [load for load in loads if any(load.loaded) and not load.low_friction]
     scratch.values.update({flexure_of(section).factor.name: (LEAST + MOST) / 2 for section in sections})
     for _round in range(ROUNDS):
         means = [_walk(scratch, load) for load in loads]
         tensions = [
-            min(each[at] for load, each in zip(loads, means, strict=True) if load.loaded[at])
+            min(
+                (each[at] for load, each in zip(loads, means, strict=True) if load.loaded[at]),
+                default=means[0][at],  # beyond a tripper
+            )
             for at in range(len(sections))
         ]
         for section, tension in zip(sections, tensions, strict=True):
@@ -175,7 +200,7 @@ def _mean_tensions(sheet: ConveyorSheet) -> list[float]:
 def _walk(sheet: ConveyorSheet, load: Load) -> list[float]:
     """The mean tension of each section, with the carrying run as slack as its sag allows."""
     terms = [_rise_and_sag(*each) for each in zip(sheet.conveyor.sections, load.loaded, strict=True)]
-    ends = list(pairwise(accumulate((sheet[rise] for rise, _sag in terms), initial=0.0)))
+    ends = list(pairwise(accumulate((load.mode.way * sheet[rise] for rise, _sag in terms), initial=0.0)))
     tail = max(sheet[sag] - min(first, last) for (_rise, sag), (first, last) in zip(terms, ends, strict=True))
     return [tail + (first + last) / 2 for first, last in ends]
 

@@ -4,6 +4,8 @@ import math
 
 from beltcalc.catalog.sources import ISO_5048
 from beltcalc.conveyor.method import Margins, Method, Resistances
+from beltcalc.conveyor.modes.loads import Load
+from beltcalc.conveyor.modes.names import h_trip
 from beltcalc.conveyor.names import (
     F_H,
     F_N,
@@ -20,6 +22,8 @@ from beltcalc.conveyor.names import (
     g,
     q_B,
     q_G,
+    q_RO,
+    q_RU,
     rho,
     t_B,
     temperature,
@@ -30,7 +34,6 @@ from beltcalc.conveyor.pulleys.names import DRIVE
 from beltcalc.conveyor.pulleys.size import anticipate
 from beltcalc.conveyor.resistance import parts
 from beltcalc.conveyor.resistance.parts import F_acc, F_cl, F_p, F_pl, F_sk, F_tilt, b_1, l_s, mu_2, v_0, z_cl, z_pl
-from beltcalc.conveyor.route import Load
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import Amount, Expression, Text, Variable, _, constant, cos, declare, maximum, minimum, sin, total
 from beltcalc.sheet.solver import reports
@@ -48,6 +51,7 @@ mu_0 = declare("idlers.belt_friction", "μ_0", _("Friction between rollers and b
 F_f = parts.resistance("loading_friction", "F_f", _("Friction on the skirts while the load accelerates"))
 l_b = Variable("loading.acceleration_length", "l_b", _("Length over which the load accelerates"), "m")
 T_p = Variable("resistance.pulley_tension", "T_p", _("Typical belt tension at the pulleys"), "N")
+T_further = Variable("resistance.further_tension", "T_p,b", _("Typical belt tension at the further pulleys"), "N")
 
 SHORTEST_FOR_C = constant(80, "m")
 
@@ -107,8 +111,19 @@ def _typical_pulleys(sheet: ConveyorSheet) -> None:
         "shaft diameters."
     )
     sheet.derive(T_p, F_H + q_G * g * abs(H), why)
-    count = len(sheet.conveyor.path.pulleys)
-    sheet.estimate(F_p, count * (_bending(sheet, T_p) / 40 + 0.005 * (2 * T_p) / 4))
+    sheet.estimate(F_p, len(sheet.conveyor.path.usual) * _typical(sheet, T_p))
+
+
+def _typical(sheet: ConveyorSheet, tension: Expression) -> Expression:
+    return _bending(sheet, tension) / 40 + 0.005 * (2 * tension) / 4
+
+
+def per_pulley(sheet: ConveyorSheet) -> Expression:
+    """A pulley of the usual proportions, at about the tension of the pull."""
+    height = abs(H) + h_trip if sheet.has(h_trip) else abs(H)
+    pull = f * L * g * (q_RO + q_RU + 2 * q_B + q_G) + q_G * g * height
+    sheet.derive(T_further, pull, _("Each further pulley is taken at about the tension of the pull."))
+    return _typical(sheet, T_further)
 
 
 def _pulleys(sheet: ConveyorSheet) -> None:
@@ -121,7 +136,7 @@ def _pulleys(sheet: ConveyorSheet) -> None:
         )
     )
     terms: list[Expression] = []
-    for pulley in sheet.conveyor.path.kinds:
+    for pulley in sheet.conveyor.path.usual_kinds:
         anticipate(sheet, pulley)
         D, T = pulley.diameter, pulley.tension
         sheet.derive(pulley.wrap_resistance, _bending(sheet, T) * t_B / D, source=ISO_5048)
@@ -136,7 +151,7 @@ def _pulleys(sheet: ConveyorSheet) -> None:
 
 
 def _fittings(sheet: ConveyorSheet) -> None:
-    sheet.assume(z_cl, 1)
+    parts.cleaners(sheet)
     if sheet[z_cl]:
         sheet.assume(t_cl, 10)
         sheet.assume(p_cl, 50)
@@ -228,7 +243,9 @@ METHOD = Method(
     ),
     ISO_5048,
     {},
-    Resistances(coefficients, pull, parts.carry_friction, parts.return_friction, f, margins=Margins(1.1, 90)),
+    Resistances(
+        coefficients, pull, parts.carry_friction, parts.return_friction, f, per_pulley, margins=Margins(1.1, 90)
+    ),
     lengths=(0, 5000),
     undulating=False,
 )

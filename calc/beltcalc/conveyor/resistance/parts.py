@@ -1,7 +1,9 @@
 """Inputs and terms that several bulk methods share."""
 
+from beltcalc.conveyor.modes.loads import Load
+from beltcalc.conveyor.modes.names import h_trip
 from beltcalc.conveyor.names import B, C_t, F_St, L, delta, f, g, q_B, q_G, q_RO, q_RU, v
-from beltcalc.conveyor.route import STRAIGHT, L_h, Load, Section
+from beltcalc.conveyor.route import STRAIGHT, L_h, Section
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.errors import InputError, Said
@@ -42,6 +44,10 @@ F_cl = resistance("cleaners", "F_cl", _("Friction of the cleaners"))
 F_pl = resistance("ploughs", "F_pl", _("Resistance of the ploughs"))
 F_p = resistance("pulleys", "F_p", _("Resistance of the pulleys"))
 F_tilt = resistance("tilt", "F_ε", _("Friction of skewed rollers"))
+F_one = resistance("per_pulley", "F_p,1", _("Resistance of one further pulley"))
+F_further = Variable("resistance.further_pulleys", "F_p,b", _("Resistance of the further pulleys"), "N")
+F_trip = Variable("resistance.tripper", "F_p,tr", _("Resistance of the tripper's pulleys"), "N")
+F_lift = Variable("resistance.tripper_lift", "F_St,tr", _("Slope resistance of the tripper"), "N")
 
 
 def feed(sheet: ConveyorSheet) -> None:
@@ -56,9 +62,18 @@ def speed_gain(sheet: ConveyorSheet) -> Expression:
     return v - v_0 if sheet[v] >= sheet[v_0] else v_0 - v
 
 
+def loading_points(sheet: ConveyorSheet) -> int:
+    return 1 + len(sheet.conveyor.feeds) + sheet.conveyor.reverses
+
+
+def cleaners(sheet: ConveyorSheet) -> None:
+    """Assume one at each end at which the belt discharges."""
+    sheet.assume(z_cl, 1 + sheet.conveyor.reverses)
+
+
 def skirt_length(sheet: ConveyorSheet) -> None:
     """Take the total length of the skirts from the brief, or estimate it from the hopper and the feeds."""
-    count = 1 + len(sheet.conveyor.feeds)
+    count = loading_points(sheet)
     if hopper.is_feeder(sheet):
         if not sheet.take(l_s):
             sheet.estimate(l_s, L, _("The skirts of a feeder run from end to end."))
@@ -112,6 +127,9 @@ def slope_resistance(sheet: ConveyorSheet, load: Load, source: Source) -> None:
 
 
 def with_fittings(sheet: ConveyorSheet, load: Load, pull: Expression) -> Expression:
-    """Add what no method knows of: a hopper's shear, and the resistances in `Conveyor.fittings`."""
+    """Add what no method knows of: a hopper's shear, a tripper, and the resistances in `Conveyor.fittings`."""
     shear = [hopper.F_hopper] if sheet.has(hopper.F_hopper) and sheet[load.fed] else []
-    return sum([*shear, *sheet.conveyor.fittings], pull)
+    if load.lifted:
+        sheet.derive(F_lift, q_G * g * h_trip, _("The tripper lifts the whole load once more."))
+    tripper = [F_trip] * bool(sheet.conveyor.trips) + [F_lift] * load.lifted
+    return sum([*shear, *tripper, *sheet.conveyor.fittings], pull)

@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 
 from beltcalc.conveyor.method import resistances_of
+from beltcalc.conveyor.modes.loads import FALLS, RISES, Load, by_mode, set_route, spread, ways_of_loading
 from beltcalc.conveyor.names import F_H, F_N, F_S, F_U, P_A, P_M, F_max, F_St, L, P_max, eta, v
-from beltcalc.conveyor.route import FALLS, RISES, Load, spread, ways_of_loading
+from beltcalc.conveyor.resistance.parts import F_further, F_lift, F_one, F_trip
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.drive import fluid_coupling, train
@@ -29,13 +30,25 @@ def resistance(sheet: ConveyorSheet) -> None:
     )
     sheet.section("coefficients", _("Coefficients"))
     _range(sheet)
-    sheet.conveyor.loads = ways_of_loading(sheet)
+    sheet.conveyor.loads = list(ways_of_loading(sheet))
     resistances_of(sheet).coefficients(sheet)
+    _further_pulleys(sheet)
     if hopper.is_used(sheet):
         hopper.resistance(sheet, resistances_of(sheet).friction)
     sheet.section("pull", _("Effective pull at full load"))
     spread(sheet, sheet.conveyor.loads[0])
     resistances_of(sheet).pull(sheet, sheet.conveyor.loads[0])
+
+
+def _further_pulleys(sheet: ConveyorSheet) -> None:
+    conveyor = sheet.conveyor
+    if (conveyor.trips or conveyor.further) and not sheet.take(F_one):
+        why = _("Each pulley beyond those that the method counts bends the belt, and turns in its bearings.")
+        sheet.estimate(F_one, resistances_of(sheet).per_pulley(sheet), why)
+    if conveyor.trips:
+        sheet.derive(F_trip, 2 * F_one)
+    if conveyor.further:
+        sheet.derive(F_further, len(conveyor.further) * F_one)
 
 
 def _range(sheet: ConveyorSheet) -> None:
@@ -83,6 +96,9 @@ def absorbed_power(sheet: ConveyorSheet) -> None:
 def pull_in(sheet: ConveyorSheet, load: Load) -> None:
     """Work the method again for a load, inside that load's case."""
     rules = resistances_of(sheet)
+    set_route(sheet, load.mode)
+    if rules.in_mode:
+        rules.in_mode(sheet, load)
     spread(sheet, load)
     if load.low_friction:
         sheet.derive(rules.friction, minimum(f_low, rules.friction))
@@ -102,15 +118,17 @@ def power(sheet: ConveyorSheet) -> None:
     sheet.note(
         _("The same equations, with the same coefficients, are worked for each way in which the belt can be loaded.")
     )
-    if any(load.case is RISES for load in loads):
+    if any(load.kind is RISES for load in loads):
         sheet.note(_("Level sections are loaded together with the rising ones, since that takes the most power."))
     _low_friction(sheet)
-    if loads[-1].case is FALLS:
+    if any(load.kind is FALLS for load in loads):
         sheet.note(_("With only the falls loaded, the feed is stopped and the friction is low, since that is worse."))
     for load in loads[1:]:
         with sheet.case(load.case):
             pull_in(sheet, load)
-    by_case(sheet, "load-cases", _("Pull and power in each load case"), [F_H, F_N, F_S, F_St, F_U, P_A, P_M], loads)
+    by_case(
+        sheet, "load-cases", _("Pull and power in each load case"), [F_H, F_N, F_S, F_St, F_lift, F_U, P_A, P_M], loads
+    )
     why = _("The drive is sized for the greatest pull and power. The governing case is: {case}.")
     pulls, powers = ([each.at(load.case) for load in loads] for each in (F_U, P_M))
     first, given = _first_start(sheet, pulls), pull_of_given_power(sheet)
@@ -173,10 +191,12 @@ def governing(sheet: ConveyorSheet, variable: Variable) -> Load:
 def by_case(
     sheet: ConveyorSheet, name: str, caption: str, variables: Sequence[Variable], loads: Sequence[Load]
 ) -> None:
-    """A table with a row for each variable that some load case finds, and a column for each case."""
-    rows = [
-        [phrase(variable.meaning), *(each if sheet.has(each) else None for each in found)]
-        for variable in variables
-        if any(map(sheet.has, found := [variable.at(load.case) for load in loads]))
-    ]
-    sheet.table(name, caption, [None, *(load.title for load in loads)], rows)
+    """A table for each mode, with a row for each variable that some load case finds, and a column for each case."""
+    for mode, own in by_mode(loads):
+        rows = [
+            [phrase(variable.meaning), *(each if sheet.has(each) else None for each in found)]
+            for variable in variables
+            if any(map(sheet.has, found := [variable.at(load.case) for load in own]))
+        ]
+        titles = (load.heading if mode.titles else load.title for load in own)
+        sheet.table(mode.named(name), mode.titled(caption), [None, *titles], rows)

@@ -3,6 +3,7 @@
 from beltcalc.catalog.sources import ISO_5048, RULMECA
 from beltcalc.conveyor.drives.names import Drive
 from beltcalc.conveyor.method import Method, Resistances
+from beltcalc.conveyor.modes.loads import Load
 from beltcalc.conveyor.names import (
     F_H,
     F_U,
@@ -22,8 +23,8 @@ from beltcalc.conveyor.names import (
     temperature,
     v,
 )
-from beltcalc.conveyor.resistance import parts
-from beltcalc.conveyor.route import Load, Section
+from beltcalc.conveyor.resistance import iso5048, parts
+from beltcalc.conveyor.route import Section
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer.hopper import H_g
 from beltcalc.sheet import Expression, _, constant
@@ -78,7 +79,8 @@ def wrap_factor(sheet: ConveyorSheet, drive: Drive) -> None:
     C_w, C_0, wrap = drive.C_w, drive.C_0, drive.wrap
     surface = "bare" if sheet.word(lagging) == "bare" else "lagged"
     why = _("The handbook's wrap factor gives the slack tension that the drive needs. No start factor is added to it.")
-    sheet.look_up(C_w, "rulmeca_wrap_factors", f"{sheet.word(take_up)}, {surface}", wrap, why=why)
+    kind = "screw" if sheet.word(take_up) == "screw" else "gravity"
+    sheet.look_up(C_w, "rulmeca_wrap_factors", f"{kind}, {surface}", wrap, why=why)
     if sheet.word(take_up) == "screw" and not sheet.is_given(C_w):
         why = _("Its allowance for screws is left out of the starts and stops, which are walked in full.")
         sheet.look_up(C_0, "rulmeca_wrap_factors", f"gravity, {surface}", wrap, why=why)
@@ -99,6 +101,7 @@ METHOD = Method(
         carry,
         back,
         f,
+        iso5048.per_pulley,
         low_friction=0.01,
         lower=parts.without_cold,
         own_tensions=True,

@@ -3,7 +3,9 @@
 import math
 from dataclasses import dataclass
 
+from beltcalc.conveyor.modes.names import incline
 from beltcalc.conveyor.names import B, g, q_G, rho, t_B, v, v_a
+from beltcalc.conveyor.pulleys.names import TRIPPER
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.sheet import Amount, Family, Text, Variable, _, acos, constant, cos, declare, minimum, sin, sqrt
@@ -58,9 +60,16 @@ class Path:
 @once_settled
 def trajectory(sheet: ConveyorSheet) -> None:
     """Find and draw the paths of the load's underside, centre and top as it leaves the head pulley."""
-    sheet.section("trajectory", _("Discharge at the head"))
-    head = sheet.conveyor.path.head.pulley
-    sheet.derive(r_b, head.diameter / 2 + t_B, _("The load leaves the belt on the head pulley."))
+    head, title = sheet.conveyor.path.head.pulley, _("Discharge at the head")
+    why = _("The load leaves the belt on the head pulley.")
+    if sheet.conveyor.trips:
+        head, title, why = (
+            TRIPPER,
+            _("Discharge at the tripper"),
+            _("The load leaves the belt on the tripper's top pulley."),
+        )
+    sheet.section("trajectory", title)
+    sheet.derive(r_b, head.diameter / 2 + t_B, why)
     if hopper.is_feeder(sheet):
         sheet.derive(
             chord, hopper.B_o, _("There it is as wide as the hopper's opening, and as deep as the gate is high.")
@@ -78,10 +87,17 @@ def trajectory(sheet: ConveyorSheet) -> None:
         _("The underside and the top are worked alike. Air drag and adhesion make fine or sticky loads fall short.")
     )
     _show(sheet, head.diameter)
+    if any(mode.way < 0 or mode.is_lowered for mode in sheet.conveyor.modes):
+        text = _("The trajectory is worked for one mode only: {mode}. The chutes must also suit the others.")
+        sheet.not_checked("trajectory.modes", Text(text, mode=sheet.conveyor.modes[0].title))
+
+
+def _slope(sheet: ConveyorSheet) -> Variable:
+    return incline if sheet.conveyor.trips else sheet.conveyor.sections[-1].slope
 
 
 def _fall(sheet: ConveyorSheet, stream: Stream) -> None:
-    r, theta, u, slope = stream.radius, stream.angle, stream.speed, sheet.conveyor.sections[-1].slope
+    r, theta, u, slope = stream.radius, stream.angle, stream.speed, _slope(sheet)
     sheet.derive(r, r_b + stream.height * depth if 0 < stream.height < 1 else r_b + depth if stream.height else r_b)
     sheet.derive(stream.ratio, v_a**2 * r / (g * r_b**2))
     if sheet[stream.ratio] >= sheet[cos(slope)]:
@@ -120,9 +136,9 @@ def _show(sheet: ConveyorSheet, diameter: Variable) -> None:
     sheet.figure(
         "trajectory",
         "trajectory",
-        _("Discharge at the head, to scale"),
+        _("Discharge at the tripper, to scale") if sheet.conveyor.trips else _("Discharge at the head, to scale"),
         diameter=diameter,
-        slope=sheet[sheet.conveyor.sections[-1].slope],
+        slope=sheet[_slope(sheet)],
         streams=[
             {"radius": sheet[stream.radius], "angle": sheet[stream.angle]}
             | {"path": [path.at(sheet[stream.time] * step / SAMPLES) for step in range(SAMPLES + 1)]}

@@ -67,4 +67,6 @@ def is_due(sheet: ConveyorSheet, found: Iterable[Swing]) -> bool:
 
 def is_wanted(sheet: ConveyorSheet) -> bool:
     """Say whether to simulate the waves: as the brief says, or else if the bound leaves the belt in doubt."""
-    return sheet.stated(wanted) if sheet.is_given(wanted) else is_due(sheet, swings(sheet))
+    if sheet.is_given(wanted):
+        return bool(sheet.stated(wanted))
+    return sheet.conveyor.loop.locks or is_due(sheet, swings(sheet))  # no bound knows how fast a winch is

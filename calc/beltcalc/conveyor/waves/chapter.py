@@ -11,7 +11,7 @@ from beltcalc.conveyor.loop.names import E_B
 from beltcalc.conveyor.loop.setting import T_steady
 from beltcalc.conveyor.loop.states import case_of
 from beltcalc.conveyor.loop.stations import places
-from beltcalc.conveyor.loop.take_up import permanent, splice
+from beltcalc.conveyor.loop.take_up import permanent, splice, v_winch
 from beltcalc.conveyor.motion.starting import t_1
 from beltcalc.conveyor.names import B, L, T_tu, travel, v_a
 from beltcalc.conveyor.state import ConveyorSheet
@@ -41,6 +41,7 @@ T_limit = Variable("dynamics.sag_limit", "T_lim,w", _("Least tension there, for 
 T_loose = Variable("dynamics.slack_tension", "T_t,w", _("Tension where the belt comes nearest to slack"), "N")
 T_taut = Variable("dynamics.slack_limit", "T_taut", _("Minimum tension there at any instant"), "N")
 s_swing = Variable("dynamics.stroke", "s_w", _("Stroke of the counterweight in the simulated runs"), "mm")
+s_winch = Variable("dynamics.winch_stroke", "s_w", _("Stroke of the winch in the simulated runs"), "mm")
 
 COSTLY = 1.25  # times the take-up tension of the rigid belt
 
@@ -95,7 +96,7 @@ def waves(sheet: ConveyorSheet) -> None:
 
 @reports
 def _unsimulated(sheet: ConveyorSheet) -> None:
-    if not bound.is_due(sheet, bound.swings(sheet)):
+    if not (sheet.conveyor.loop.locks or bound.is_due(sheet, bound.swings(sheet))):
         if not (swings := list(bound.swings(sheet))):
             return
         sheet.section("wave-bound", _("Need for a dynamic analysis"))
@@ -140,9 +141,11 @@ def _model(sheet: ConveyorSheet, findings: Findings) -> None:
         sentences.append(_("The backstop keeps the drive from turning back."))
     if len(sheet.conveyor.drives) > 1:
         sentences.append(_("The drives keep their shares of the force throughout."))
-    if sheet.conveyor.loop.held:
+    if sheet.conveyor.loop.locks:
+        sentences.append(_("The winch holds its tension in a start, at up to {speed}, and is locked in a stop."))
+    elif sheet.conveyor.loop.held:
         sentences.append(_("The counterweight moves with its own mass, without friction, and meets no end stop."))
-    times = {"start": t_up, "stop": t_on}
+    times = {"start": t_up, "stop": t_on, "speed": v_winch}
     said, *more = (
         Text(each, **{key: time for key, time in times.items() if f"{{{key}}}" in each}) for each in sentences
     )
@@ -299,8 +302,11 @@ def _sag_and_slip(sheet: ConveyorSheet, findings: Findings) -> None:
 def _travel(sheet: ConveyorSheet) -> None:
     if sheet.conveyor.loop.held:
         means = mean_tensions(sheet)
-        report(sheet, s_swing, (max(means) - min(means)) * sheet[L / (E_B * B)])
+        stroke = s_winch if sheet.conveyor.loop.locks else s_swing
+        report(sheet, stroke, (max(means) - min(means)) * sheet[L / (E_B * B)])
         why = _("The travel must leave the counterweight's stroke free, beside the permanent stretch and a splice.")
+        if sheet.conveyor.loop.locks:
+            why = _("The travel must leave the winch's stroke free, beside the permanent stretch and a splice.")
         advice = _("Give a longer take_up.travel, or leave it out to have it found.")
-        fits = s_swing + permanent * L + splice / 2 <= travel
+        fits = stroke + permanent * L + splice / 2 <= travel
         sheet.check("dynamics.travel", _("Travel of the take-up in the elastic waves"), fits, why, advice=advice)

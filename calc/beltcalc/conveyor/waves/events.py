@@ -35,12 +35,15 @@ def _possible(sheet: ConveyorSheet, event: Situation) -> Situation | None:
         return event if event.acceleration > 0 else None
     if case.pull <= sheet[F_pk]:
         return event
-    empty = next(each for each in sheet.conveyor.cases.running if each.is_low == case.is_low and not any(each.loaded))
+    alike = (each for each in sheet.conveyor.cases.running if (each.mode, each.is_low) == (case.mode, case.is_low))
+    empty = next(each for each in alike if not any(each.loaded))
     if empty.pull >= sheet[F_pk]:
         return None
     share = (sheet[F_pk] - empty.pull) / (case.pull - empty.pull)
     legs = [bare.towards(full, share) for bare, full in zip(empty.legs, case.legs, strict=True)]
-    return Loading(legs, case.drives, upset=case.upset, lumped=case.lumped).moving(event.state, event.force)
+    return Loading(legs, case.drives, upset=case.upset, lumped=case.lumped, way=case.way).moving(
+        event.state, event.force
+    )
 
 
 def time_of(sheet: ConveyorSheet, event: Situation) -> float:
@@ -64,5 +67,6 @@ def build_up(sheet: ConveyorSheet, event: Situation) -> float:
 def before_and_after(event: Situation) -> tuple[Situation, Situation]:
     """Return the states before and after a start or a stop. At rest, the drive has the least force that holds."""
     loading = event.loading
-    rest, running = loading.standing("held", 0), loading.moving("running", loading.pull)
+    rest = loading.standing("starting" if event.state == "starting" else "held", 0)
+    running = loading.moving("running", loading.pull)
     return (rest, running) if event.state == "starting" else (running, rest)

@@ -20,6 +20,7 @@ class Belt(NamedTuple):
     counterweight: float = 0  # its mass
     backstop: bool = False
     may_slacken: bool = True  # if not, a tension below zero shows how much is lacking
+    winch: float = 0  # the most that it can take up in a second, if it stands in the counterweight's place
 
 
 class Ramp(NamedTuple):
@@ -53,6 +54,8 @@ class Run(NamedTuple):
     brake: float = 0
     ramp: Ramp | None = None
     build_up: float = 0  # the time in which the upper limit, or the brake's force, rises evenly from nothing
+    way: int = 1  # the speeds and the forces count in the direction of travel
+    is_locked: bool = False  # a winch
 
 
 class Trial(NamedTuple):
@@ -79,7 +82,7 @@ class Plan(NamedTuple):
     readings: int  # in each period
     grips: tuple[Grip, ...]
     points: int  # how many the loop has
-    ends: tuple[int, ...]  # points of the return strand, where the pulleys stand
+    ends: tuple[int, ...]  # points where the pulleys stand
     plotted: tuple[int, ...]  # points; the first is at the first drive, and the last at the other end
     trials: tuple[Trial, ...]
 

@@ -4,10 +4,12 @@ from collections.abc import Collection
 
 from beltcalc.conveyor.drives.names import FIRST
 from beltcalc.conveyor.loop import setting
-from beltcalc.conveyor.loop.cases import FEW_FRONTS, q_F
+from beltcalc.conveyor.loop.loadings import q_F
 from beltcalc.conveyor.loop.model import Situation
 from beltcalc.conveyor.loop.names import E_B
+from beltcalc.conveyor.loop.patterns import FEW_FRONTS
 from beltcalc.conveyor.loop.states import case_of
+from beltcalc.conveyor.loop.take_up import v_winch
 from beltcalc.conveyor.motion import starting
 from beltcalc.conveyor.motion.starting import F_A, F_pk, t_1
 from beltcalc.conveyor.names import B, T_tu, g, v_a
@@ -50,21 +52,24 @@ def plan_of(sheet: ConveyorSheet, cells: int, rows: Collection[int] | None = Non
     """Plan a simulation with `cells` to each strand, of some `rows` of the rigid walk or else the starts and stops."""
     elasticity(scratch := sheet.fork())
     loop, period, table = sheet.conveyor.loop, sheet[t_1], sheet.conveyor.states.table
-    ring = Ring(table[0].loading, loop.lengths, cells)
+    ring = Ring(table[0].loading, loop.lengths, cells, loop.take_up.point)
     belt = Belt(
         sheet[E_B * B],
         scratch[tau],
         sheet[T_tu],
         ring.link_at(loop.held.index) if loop.held else None,
-        sheet[2 * T_tu / g],
+        0 if loop.locks else sheet[2 * T_tu / g],
         backstop=sheet.conveyor.states.stop.backstop,
         may_slacken=setting.is_fixed(sheet),  # any other take-up is raised until the belt never does
+        winch=sheet[2 * v_winch] if loop.locks else 0,
     )
     drives = table[0].loading.drives
     grips = [Grip(drive.leg, (drive.leg + 1) % len(loop.points), drive.grip) for drive in drives]
     at_head = loop.path.driven[FIRST].end == "head"
     plotted = (loop.meeting, loop.slack(1), loop.ends["tail" if at_head else "head"])
-    ends = tuple(point.index for point in loop.ends.values())
+    between = (loop.at[each][0] for each in loop.path.pulleys if each.at is not None)
+    elsewhere = [*between, *(top for _foot, top in loop.trip_points())]
+    ends = tuple(dict.fromkeys(point.index for point in (*loop.ends.values(), *elsewhere)))
     trials = tuple(_trial(sheet, ring, row, each) for row, each in _chosen(sheet, rows))
     return Plan(
         belt,
@@ -93,10 +98,10 @@ def _trial(sheet: ConveyorSheet, ring: Ring, row: int, event: Situation) -> Tria
         time = min(max(time, speed / event.acceleration), LONGEST * period)
     else:  # the speed must leave room for the first wave
         speed = min(max(speed, max(abs(event.force), abs(loading.pull)) * period / event.mass), sheet[v_a])
-    run = Run(cells, tensions, rise + time + AFTER * period, build_up=0 if ramp else rise)
+    run = Run(cells, tensions, rise + time + AFTER * period, build_up=0 if ramp else rise, way=loading.way)
     if starts:
         run = run._replace(target=speed, limits=(-sheet[F_pk], sheet[F_A]), ramp=ramp)
     else:
-        run = run._replace(speed=speed, brake=-event.force)
+        run = run._replace(speed=speed, brake=-event.force, is_locked=take_up.locks)
     mean = take_up.mean(before) - take_up.held(before)
     return Trial(event.state, row, run, gauges, mean)

@@ -25,11 +25,11 @@ def findings_of(plan: Plan) -> Findings:
 def _gauged(trial: Trial, links: Array, accelerations: Array) -> Array:
     """Within a cell the tension changes as in the rigid walk, at that cell's own acceleration."""
     _lengths, masses, _frictions, weights, _shares = np.array(trial.run.cells, float).T
-    inertia = masses * accelerations
-    rest = np.roll(links, -1, 1) - links - weights - inertia
+    inertia, way = masses * accelerations * trial.run.way, trial.run.way
+    rest = np.roll(links, -1, 1) - links - way * weights - inertia
     cells = [gauge.cell for gauge in trial.gauges]
     _cells, weight, of_mass, of_rest, _sags, _points = np.array(trial.gauges, float).T
-    tensions: Array = links[:, cells] + weight + of_mass * inertia[:, cells] + of_rest * rest[:, cells]
+    tensions: Array = links[:, cells] + way * weight + of_mass * inertia[:, cells] + of_rest * rest[:, cells]
     return tensions
 
 

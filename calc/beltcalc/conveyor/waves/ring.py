@@ -1,7 +1,7 @@
 """The rigid loop cut into cells, which are its masses. Link `j`, a spring, joins cell `j - 1` to cell `j`.
 
-Each strand is cut evenly, and the drives at one end are one cell of no length. A link's tension is that at its cut, so
-a belt that moves as one body has the rigid walk's tensions exactly.
+Each run between drives or a take-up is cut evenly, and the drives at one place are one cell of no length. A link's
+tension is that at its cut, so a belt that moves as one body has the rigid walk's tensions exactly.
 """
 
 import operator
@@ -13,6 +13,7 @@ from typing import NamedTuple
 from beltcalc.conveyor.loop.model import Loading, Situation
 
 LIGHTEST_DRIVE = 0.25  # of the lightest other cell, below which a drive would ask for very short steps
+SHORTEST = 0.25  # of an ordinary cell's length, for the same reason
 
 
 class Cell(NamedTuple):
@@ -42,18 +43,21 @@ def _at(by_point: Sequence[float], place: float) -> float:
 class Ring:
     """A place is a leg's number and a share of that leg, counted from the start of a strand."""
 
-    def __init__(self, loading: Loading, lengths: Sequence[float], cells: int) -> None:
+    def __init__(self, loading: Loading, lengths: Sequence[float], cells: int, held: int | None = None) -> None:
         strands = [*(leg.strand for leg in loading.legs), None]  # the first drive closes the loop
         first = next(leg for leg, strand in enumerate(strands) if strand)
         self._order = [*range(first, len(strands)), *range(first)]
         self._along = self._summed([*lengths, 0])
         self._cuts: list[float] = []
-        for strand, group in groupby(range(len(strands)), lambda at: strands[self._order[at]]):
+        self._ordinary, at_take_up = self._along[-1] / 2 / cells, self._order.index(held or 0) * (held is not None)
+        runs = groupby(range(len(strands)), lambda at: (strands[self._order[at]], at >= at_take_up))
+        for (strand, _is_past), group in runs:
             start, *_others = legs = list(group)
             self._cuts.append(start)
             begin, end = self._along[start], self._along[legs[-1] + 1]
-            for cut in range(1, cells if strand else 0):
-                leg = bisect_right(self._along, distance := begin + (end - begin) * cut / cells) - 1
+            count = round((end - begin) / self._ordinary)
+            for cut in range(1, count if strand else 0):
+                leg = bisect_right(self._along, distance := begin + (end - begin) * cut / count) - 1
                 self._cuts.append(leg + (distance - self._along[leg]) / (self._along[leg + 1] - self._along[leg]))
         self._places = [
             *((point - first) % len(strands) for point in range(len(strands))),
@@ -66,7 +70,7 @@ class Ring:
         return list(accumulate((by_leg[leg] for leg in self._order), initial=0.0))
 
     def link_at(self, point: int) -> int:
-        """Of a point at the end of a strand."""
+        """Of a point at the end of a strand, or at the take-up."""
         return self._cuts.index(self._order.index(point))
 
     def tensions(self, by_point: Sequence[float]) -> tuple[float, ...]:
@@ -104,8 +108,12 @@ class Ring:
             _length, mass, friction, weight, share = map(operator.sub, summed[place], starts[at])
             rest = _share(share, cells[at].share) or _share(friction, cells[at].friction)
             gauges.append(Gauge(at, weight, _share(mass, cells[at].mass), rest, sag, self._order[round(place) % count]))
-        lightest = LIGHTEST_DRIVE * min(cell.mass for cell in cells if cell.length)
-        return tuple(cell._replace(mass=max(cell.mass, lightest)) for cell in cells), tuple(gauges)
+        lightest = LIGHTEST_DRIVE * min(cell.mass for cell in cells if cell.length > self._ordinary / 2)
+        shortest = SHORTEST * self._ordinary
+        cells = [
+            Cell(cell.length and max(cell.length, shortest), max(cell.mass, lightest), *cell[2:]) for cell in cells
+        ]
+        return tuple(cells), tuple(gauges)
 
 
 def _share(part: float, whole: float) -> float:

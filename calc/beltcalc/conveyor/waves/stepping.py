@@ -36,10 +36,14 @@ def _longest_step(belt: Belt, springs: Array, masses: Array) -> float:
 
 
 class _Counterweight:
-    """It pays out twice its fall. Its step is implicit, so that a light one does not shorten the belt's."""
+    """It pays out twice its fall. Its step is implicit, so that a light one does not shorten the belt's.
 
-    def __init__(self, belt: Belt, spring: Array, step: float) -> None:
+    A winch is one of no mass, whose speed has a limit.
+    """
+
+    def __init__(self, belt: Belt, runs: Sequence[Run], spring: Array, step: float) -> None:
         self.belt, self.step = belt, step
+        self.fastest = np.array([0 if run.is_locked else belt.winch for run in runs], float)
         self.inertia = belt.counterweight / 4 / step
         self.spring, self.yielding = spring * step, spring * (step + belt.retardation)
         self.rate, self.taken = np.zeros_like(spring), np.zeros_like(spring)  # of the belt that it takes up
@@ -50,6 +54,8 @@ class _Counterweight:
         self.rate = (pull - tension) / (self.inertia + self.yielding)
         if self.belt.may_slacken and self.inertia:  # it falls no faster than freely
             np.minimum(self.rate, pull / self.inertia, out=self.rate)
+        if self.belt.winch:
+            np.clip(self.rate, -self.fastest, self.fastest, out=self.rate)
         tension += self.yielding * self.rate
         elastic += self.spring * self.rate
         self.taken += self.step * self.rate
@@ -95,14 +101,15 @@ def simulate(belt: Belt, runs: Sequence[Run], interval: float) -> History:
     stopped = np.where((shares > 0) & belt.backstop, np.inf, 0)
     rises = np.maximum([run.build_up / step for run in runs], 1)  # in steps
     risen = math.ceil(rises.max())
-    stretching, viscous = springs * step, springs * belt.retardation
+    ways = np.array([run.way for run in runs], float)
+    stretching, viscous, reverses = springs * step * ways, springs * belt.retardation * ways, ways.min() < 0
 
     # The speeds have the last cell's again in front, and the tensions the first link's again behind.
     all_speeds, all_tensions = np.zeros((2, len(masses) + 1, len(runs)))
     speeds, behind, tensions, ahead = all_speeds[1:], all_speeds[:-1], all_tensions[:-1], all_tensions[1:]
     elastic = np.array([run.tensions for run in runs], float).T.copy()
     all_speeds[:], tensions[:] = [run.speed for run in runs], elastic
-    drives, weight = _Drives(runs, shares, mobility), _Counterweight(belt, springs[belt.held or 0], step)
+    drives, weight = _Drives(runs, shares, mobility), _Counterweight(belt, runs, springs[belt.held or 0], step)
 
     kept = np.zeros((3, samples, *masses.shape))
     history = History(
@@ -121,7 +128,7 @@ def simulate(belt: Belt, runs: Sequence[Run], interval: float) -> History:
         if belt.may_slacken:
             np.maximum(tensions, 0, out=tensions)
         all_tensions[-1] = tensions[0]
-        speeds += (ahead - tensions - weights) * mobility
+        speeds += ((ways * (ahead - tensions) if reverses else ahead - tensions) - weights) * mobility
         if count <= risen:
             built = np.minimum(count / rises, 1)
             grip = rubbing + braking * built

@@ -48,12 +48,14 @@ def tensions(printer: Printer, data: Data, accent: str) -> Canvas:
         lower, upper = ([axes.at(x, force(each)) for x, each in zip(along, edge, strict=True)] for edge in band)
         canvas.line(*lower, *reversed(upper), colour="none", fill="#f1f1f1")
     names = [_("Return strand"), _("Carrying strand")]
-    canvas.line(axes.at(xs[2], axes.ys[0]), axes.at(xs[2], axes.ys[-1]), colour=GREY, weight=0.15)
-    for half, index in enumerate((0, 1) if data["first"] == "return" else (1, 0)):
-        canvas.text(axes.at(xs[1 + 2 * half], 0)[0], 6, printer.say(names[index]), colour=GREY)
-        canvas.line(
-            axes.at(xs[2 * half], limits[index]), axes.at(xs[2 * half + 2], limits[index]), colour="#c9c9c9", weight=1.1
-        )
+    start = length(data["carrying_from"]) if "carrying_from" in data else xs[2] * (data["first"] == "return")
+    for index, (begin, end) in zip((0, 1, 0), pairwise((0, start, start + xs[2], xs[4])), strict=True):
+        if 0 < begin < end:
+            canvas.line(axes.at(begin, axes.ys[0]), axes.at(begin, axes.ys[-1]), colour=GREY, weight=0.15)
+        if end - begin > xs[4] / 7:
+            canvas.text(axes.at((begin + end) / 2, 0)[0], 6, printer.say(names[index]), colour=GREY)
+        if end > begin:
+            canvas.line(axes.at(begin, limits[index]), axes.at(end, limits[index]), colour="#c9c9c9", weight=1.1)
     entries = []
     for case, (dash, weight), colour in zip(data["cases"], STYLES, COLOURS, strict=False):
         points = [axes.at(x, force(tension)) for x, tension in zip(along, case["tensions"], strict=True)]

@@ -22,6 +22,7 @@ class Point(NamedTuple):
     chainage: float
     level: float
     line: int
+    ground: float | None = None
 
 
 @dataclass(frozen=True)
@@ -47,19 +48,22 @@ def read_survey(content: bytes, file: str, tail: str = "") -> Survey:
     else:
         places, chainages = places_of(table), [values[0] for _line, values in rows]
         places = {line: places[line] for line, _values in rows if line in places}
-    points = [Point(x, values[-1], line) for x, (line, values) in zip(chainages, rows, strict=True)]
+    ground = table.of(Kind.GROUND) if level.kind is not Kind.GROUND else []
+    below = table.glance(ground[0], level.unit) if len(ground) == 1 else {}
+    read = [*distances, level, *(ground if below else ())]
+    points = [Point(x, values[-1], line, below.get(line)) for x, (line, values) in zip(chainages, rows, strict=True)]
     _must_be_in_order(table, points, distances[0])
     tail = tail or _tail(table, points, distances[0])
     points = points[::-1] if tail == "last" else points
     if points[0].chainage > points[-1].chainage:
         points = [each._replace(chainage=-each.chainage) for each in points]
-    ignored = [each for each in table.columns if each not in (*distances, level) and (each.name or table.cells(each))]
+    ignored = [each for each in table.columns if each not in read and (each.name or table.cells(each))]
     return Survey(
         points,
         distances[0].kind is Kind.ALONG_BELT,
         tail,
         offset_of(places) if len(places) > 2 else 0.0,
-        [each.name for each in (*distances, level)],
+        [each.name for each in read],
         [each.name or f"#{each.index + 1}" for each in ignored],
     )
 

@@ -9,6 +9,7 @@ from beltcalc.conveyor import route, surveyed
 from beltcalc.conveyor.names import H, L, delta
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.brief import Brief
+from beltcalc.project.survey.ground import clearances
 from beltcalc.project.survey.points import Point, read_survey
 from beltcalc.project.survey.source import Source
 from beltcalc.project.survey.thinning import corners, farthest
@@ -66,6 +67,8 @@ def _values(brief: Brief, source: Source | None) -> dict[Variable, Value]:
     for number, (first, last) in enumerate(pairwise(kept), 1):
         section = route.numbered_section(number)
         values[section.length], values[section.lift] = _straight(points[first], points[last], survey.along_belt, file)
+    lengths = [float(values[route.numbered_section(number).length]) for number in range(1, len(kept))]
+    values.update(clearances(points, kept, lengths))
     stretches = [(points[first], points[last]) for first, last in pairwise(kept)]
     steepest = max(stretches, key=lambda ends: abs(ends[1].level - ends[0].level) / _run(*ends))
     values[surveyed.steepest] = "–".join(map(str, sorted(point.line for point in steepest)))

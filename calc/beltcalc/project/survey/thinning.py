@@ -8,9 +8,9 @@ from beltcalc.project.survey.points import Point
 
 def farthest(points: Sequence[Point], first: int, last: int) -> tuple[float, int]:
     """How far the level of a point between two lies from the line that joins them, at most, and which point that is."""
-    (start, level, _line), end = points[first], points[last]
+    (start, level, *_rest), end = points[first], points[last]
     slope = (end.level - level) / (end.chainage - start)
-    gaps = [abs(y - level - slope * (x - start)) for x, y, _line in points[first:last]]
+    gaps = [abs(y - level - slope * (x - start)) for x, y, _line, _ground in points[first:last]]
     return max(gaps), first + gaps.index(max(gaps))
 
 

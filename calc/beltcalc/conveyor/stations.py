@@ -1,0 +1,121 @@
+"""Where the take-up and the further pulleys stand, and the places at which the route is cut for them."""
+
+import math
+from itertools import product
+
+from beltcalc.conveyor.drives import arrangement
+from beltcalc.conveyor.modes.names import FURTHER, further_pulley, x_tu
+from beltcalc.conveyor.modes.reading import must_be_within
+from beltcalc.conveyor.names import L, m_cw, take_up, take_up_position
+from beltcalc.conveyor.path import drives_at
+from beltcalc.conveyor.pulleys.names import RETURN
+from beltcalc.conveyor.resistance.parts import F_further
+from beltcalc.conveyor.state import ConveyorSheet
+from beltcalc.errors import InputError, Said
+from beltcalc.sheet import Amount, Text, Variable, _, phrase
+from beltcalc.sheet.solver import Request, reports
+
+LONGEST_ON_SCREWS = 60  # m
+HEAVIEST = 50e3  # kg of counterweight: our own limit
+TOO_HEAVY = Request("counterweight too heavy", 0.0)  # its mass
+
+
+def take_up_kind(sheet: ConveyorSheet) -> None:
+    """Choose screws, a counterweight or a winch, and put either of the last two on the return run."""
+    is_placed = any(map(sheet.is_given, (take_up_position, x_tu)))
+    both_driven = bool(drives_at(sheet, "head") and drives_at(sheet, "tail"))
+    if mass := sheet.asked(TOO_HEAVY):
+        why = _("A counterweight would be too heavy to hang, so a winch with a tension control takes its place.")
+        lost = {"candidate": [Text(_("gravity"))], "criterion": phrase(m_cw.meaning)}
+        sheet.decide(
+            take_up, "winch", why, [L], [lost | {"offered": Amount(HEAVIEST, "t"), "required": Amount(mass, "t")}]
+        )
+    if sheet[L] <= LONGEST_ON_SCREWS and not (is_placed or both_driven or sheet.is_given(m_cw)):
+        sheet.assume(take_up, "screw", _("Screws suit a short conveyor."))
+    why = _("A long belt stretches more than screws can follow.")
+    sheet.assume(take_up, "gravity", why if sheet[L] > LONGEST_ON_SCREWS else None)
+    if sheet.word(take_up) == "winch" and sheet.is_given(m_cw):
+        raise InputError(Said("is for a gravity take-up: give take_up.tension for a winch"), m_cw.name)
+    if sheet.word(take_up) != "screw":
+        _place_take_up(sheet)
+    elif both_driven:
+        raise InputError(Said("screws need an end pulley that is not driven: choose gravity"), take_up.name)
+    elif sheet.is_given(x_tu):
+        raise InputError(Said("screws move an end pulley: choose gravity or winch, or leave it out"), x_tu.name)
+
+
+def _place_take_up(sheet: ConveyorSheet) -> None:
+    within = drives_at(sheet, "return")
+    if sheet.is_given(x_tu):
+        sheet.assume(take_up_position, "return")
+        if sheet.word(take_up_position) != "return":
+            raise InputError(Said("contradicts {name}: keep one", name=take_up_position.name), x_tu.name)
+    elif within and not drives_at(sheet, "tail") and sheet.stated(take_up_position, "return") == "return":
+        sheet.assume(take_up_position, "return")
+        beside = within[0 if arrangement.usual_end(sheet) == "tail" else -1]
+        sheet.estimate(x_tu, beside.at, _("The take-up stands beside the drive, on its slack side."))
+    else:
+        sheet.ahead(take_up_position, arrangement.usual_end(sheet))
+    if sheet.word(take_up_position) == "return":
+        sheet.need(x_tu)
+        must_be_within(sheet, x_tu)
+
+
+def further_pulleys(sheet: ConveyorSheet) -> None:
+    """Read the bend pulleys that the brief places."""
+    count = max((int(name.split(".")[1]) for name in sheet.given if name.startswith(FURTHER + ".")), default=0)
+    sheet.conveyor.further = [further_pulley(number) for number in range(1, count + 1)]
+    with sheet.tabulated():
+        for each in sheet.conveyor.further:
+            sheet.need(each.at, each.wrap)
+            sheet.assume(each.strand, "return")
+            must_be_within(sheet, each.at)
+    for each in sheet.conveyor.further:
+        if sheet.word(each.strand) == "carry" and not (
+            sheet.conveyor.trips and sheet[each.at] > sheet[sheet.conveyor.trips[-1].at]
+        ):
+            text = _("A pulley in the loaded carrying run flattens the trough. Its transitions are not checked.")
+            sheet.open_item("not-checked", each.at.name, text)
+    if count:
+        sheet.conveyor.fittings.append(F_further)
+        _must_cancel(sheet)
+
+
+@reports
+def _must_cancel(sheet: ConveyorSheet) -> None:
+    wraps = [sheet[each.wrap] for each in sheet.conveyor.further]
+    turns = (
+        sum(sense * wrap for sense, wrap in zip(senses, wraps, strict=True))
+        for senses in product((1, -1), repeat=len(wraps))
+    )
+    if (left := min(map(abs, turns))) > math.radians(1):
+        text = _(
+            "The wraps of the further pulleys do not cancel, and leave the belt {angle} off its line. The idlers or "
+            "pulleys that bring it back are to be laid out."
+        )
+        sheet.open_item("not-checked", FURTHER, Text(text, angle=Amount(left, "deg")))
+
+
+def cuts(sheet: ConveyorSheet) -> list[Variable]:
+    """The places along the route at which the belt meets a station, other than a feed."""
+    conveyor = sheet.conveyor
+    places = [*(each.at for each in conveyor.trips), *(each.at for each in conveyor.further)]
+    return [*places, *(drive.at for drive in drives_at(sheet, "return")), *[x_tu] * sheet.has(x_tu)]
+
+
+@reports
+def show_pulleys(sheet: ConveyorSheet) -> None:
+    """Tabulate the pulleys, where any stands between the ends."""
+    path = sheet.conveyor.path
+    if all(each.at is None for each in path.pulleys):
+        return
+    rows = [
+        [
+            phrase(each.pulley.heading) if each.pulley is not RETURN else Text(_("End pulley")),
+            each.at if each.at is not None else Text(_("Head") if each.end == "head" else _("Tail")),
+            Amount(sheet[each.wrap if each.laid is None else each.laid], "deg"),
+        ]
+        for each in path.pulleys
+    ]
+    header = [Text(each) for each in (_("Pulley"), _("From the tail"), _("Angle of wrap"))]
+    sheet.table("path", _("The pulleys, in the order in which the belt meets them"), header, rows)
