@@ -17,6 +17,7 @@ from beltcalc.record.names import RELEASED, general
 from beltcalc.resources import PACKAGE, TEMPLATES
 from beltcalc.sheet import Variable
 from support.briefs import CONVEYORS, VARIED, ordinary, varied
+from support.kinds import PATHS, seeded
 
 KINDS = {"chapter": "sec", "section": "sec", "figure": "fig", "table": "tbl", "check": "check"}
 
@@ -31,6 +32,7 @@ def printed_by(record: dict) -> set[str]:
 
 def _in_designs() -> set[str]:
     records = [varied(name).to_dict() for name in (*CONVEYORS, *VARIED)]
+    records += [design(seeded(kind, seed)).to_dict() for kind in PATHS for seed in range(12)]
     for seed in range(300):
         extras = [
             {},

@@ -9,7 +9,7 @@ import pytest
 from beltcalc import design
 from support.assembly import misfits, site_factor
 from support.briefs import CONVEYORS, RIGID, between, example, failing, plain
-from support.kinds import KINDS, seeded
+from support.kinds import KINDS, PATHS, seeded
 
 SHAFT, FOOT = {"gear_unit.mounting": "shaft"}, {"gear_unit.mounting": "foot"}
 ON_PULLEY, IN_GEARS = {"backstop.shaft": "pulley"}, {"backstop.shaft": "gear-unit"}
@@ -17,7 +17,7 @@ TWIN = {"drives.1.position": "head", "drives.1.motors": 2}
 CHAIN, INCH, WAVES = {"chain.ratio": 2}, {"sizes": "inch"}, {"study.dynamics": True}
 HOT, HIGH = {"duty.temperature": "50 degC"}, {"duty.altitude": "3500 m"}
 # Each is a kind of conveyor, and what is given besides.
-VARIANTS = {kind: (kind, {}) for kind in KINDS} | {
+VARIANTS = {kind: (kind, {}) for kind in (*KINDS, *PATHS)} | {
     "on the shaft": ("rising", SHAFT),
     "on feet": ("rising", FOOT),
     "backstop in the gears": ("rising", FOOT | IN_GEARS),
@@ -50,8 +50,8 @@ VARIANTS = {kind: (kind, {}) for kind in KINDS} | {
     "hot and high": ("two drives", HOT | HIGH),
 }
 QUICK = [
-    *KINDS, "on feet", "backstop opposite a hung unit", "two motors", "two hung motors and one backstop", "four drives",
-    "hill", "chain", "light on the shaft", "fluid coupling", "inch", "high",
+    *KINDS, *PATHS, "on feet", "backstop opposite a hung unit", "two motors", "two hung motors and one backstop",
+    "four drives", "hill", "chain", "light on the shaft", "fluid coupling", "inch", "high",
 ]  # fmt: skip
 # Some examples keep the slips of their sources. The audit must then find what the product's check does.
 ALSO_CHECKED = {"belt.speed": "motor: departure from the design speed", "gear_unit.peak": "gear_unit: peak"}
@@ -126,7 +126,9 @@ def audited_briefs():
     for variant in VARIANTS:
         for seed in range(101, 110):  # for these, a listed chain carries the power
             yield f"{variant} {seed}", brief_of(variant, seed)
-    for variant in ("elastic", "rising", "falling", "two motors", "two drives", "hill"):
+    for variant in PATHS:
+        yield from ((f"{variant} {seed}", brief_of(variant, seed)) for seed in range(110, 121))
+    for variant in ("winch", "elastic", "rising", "falling", "two motors", "two drives", "hill"):
         for seed in (200, 201):
             yield f"{variant} {seed} with waves", brief_of(variant, seed) | WAVES
 
@@ -147,7 +149,7 @@ def test_three_hundred_passing_designs_go_together():
         "brake.shaft pulley", "brake.shaft motor", "brake and backstop", "drives.1.motors 2", "turn_pulley",
         "drives.4.pulley", "chain", "method light-belt", "sizes inch", "derated", "study.dynamics True",
         "drive.starter direct", "drive.starter soft-starter", "drive.starter fluid-coupling",
-        "drive.starter variable-speed",
+        "drive.starter variable-speed", "tripper", "head_pulley", "further_pulley",
     }  # fmt: skip
     assert {feature for feature in wanted if seen[feature] < 5} == set()
     assert faults == {}
@@ -183,6 +185,9 @@ def test_three_hundred_passing_designs_go_together():
         ("four drives", "drives.4.gear_unit.required_peak_torque", 0.9, "drives.4.gear_unit: peak"),
         ("fluid coupling", "starting.slip", 2, "motor: the belt's speed"),
         ("fluid coupling", "starting.fluid_coupling_bore", 0.4, "starter: bore of the fluid coupling"),
+        ("tripper", "tripper.start", 0.05, "path: room before the tripper"),
+        ("tripper", "tripper_pulley.shaft_diameter", 0.8, "tripper_pulley: fatigue at a hub"),
+        ("winch", "take_up.peak_force", 0.3, "path: the winch's brake"),
         ("high", "brake.setting", 0.9, "brake: its setting"),
         ("high", "brake.drum_diameter", 0.3, "brake: bore of the drum"),
     ],

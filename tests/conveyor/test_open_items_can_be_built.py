@@ -7,7 +7,7 @@ import pytest
 from beltcalc import design
 from support.advice import printed
 from support.briefs import RIGID, ordinary
-from support.kinds import KINDS, seeded
+from support.kinds import KINDS, PATHS, seeded
 
 pytestmark = pytest.mark.sweep
 UNBUILDABLE = re.compile(
@@ -40,7 +40,7 @@ def test_the_pattern_knows_the_ways_of_saying_it(text):
     "seeds", [range(2), pytest.param(range(2, 16), marks=pytest.mark.audit)], ids=["quick", "long"]
 )
 def test_no_open_item_says_that_something_cannot_be_built(seeds):
-    briefs = [seeded(kind, seed) for kind in KINDS for seed in seeds]
+    briefs = [seeded(kind, seed) for kind in KINDS | PATHS for seed in seeds]
     briefs += [ordinary(seed, undulating=True) | RIGID for seed in seeds]
     said, names = [], set()
     for brief in briefs:

@@ -37,7 +37,7 @@ def test_whatever_is_held_can_be_given():
     assert {name for name in held if not find(name)} == {"tension.setting"}
 
 
-@pytest.mark.parametrize("kind", kinds.KINDS)
+@pytest.mark.parametrize("kind", [*kinds.KINDS, *kinds.PATHS])
 def test_no_parameter_is_selected_anew_for_a_stored_design(kind):
     record = design(kinds.seeded(kind, 1)).to_dict()
     values = as_released(Kept(record, {})).results.values

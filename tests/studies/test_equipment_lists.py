@@ -105,8 +105,8 @@ def test_a_word_beside_nothing_but_sums_is_asked_about_and_either_answer_is_take
 
 
 def test_a_conveyor_like_the_one_above_it_is_no_total(plant):
-    found = plant("Tag;Capacity (t/h);Length (m)\nB1;300;85\nStandby;300;85\nB2;;170\nStacker;;20")[0]
-    assert found == {"B1": (300, 85), "Standby": (300, 85), "B2": (450, 170), "Stacker": (450, 20)}
+    found = plant("Tag;Capacity (t/h);Length (m)\nB1;300;85\nStandby;300;85\nB2;;170\nOutfeed;;20")[0]
+    assert found == {"B1": (300, 85), "Standby": (300, 85), "B2": (450, 170), "Outfeed": (450, 20)}
 
 
 def test_a_row_with_values_and_no_name_is_a_conveyor_only_under_beltcalcs_own_names(plant):
@@ -163,3 +163,31 @@ def test_a_plants_workers_import_nothing_from_the_working_folder(cli, project, m
     files = {"parameters.yaml": PULL_YAML, "a.csv": "Tag,resistance.effective_pull (N)\nA,2500\n", "pickle.py": trap}
     monkeypatch.chdir(project(files=files))
     assert cli("batch", ".", "a.csv", "--format", "html")[0] == 0
+
+
+def test_a_row_that_names_another_kind_of_conveyor_is_never_built_as_a_plain_one(project):
+    folder = project(files={"parameters.yaml": SALT_YAML})
+    (folder / "list.csv").write_text(
+        "Tag;Type;Service;Length (m);Lift (m);Tripper start (m);Tripper lift (m);Min slope (deg)\n"
+        "C1;Tripper conveyor;;120;0;;;\nC2;Tripper conveyor;;120;0;90;3;\nC3;Shuttle;;20;0;;;\n"
+        "C4;Reversing shuttle;;20;0;;;\nC5;Belt;Radial stacker;30;7;;;\nC6;Stacker;;30;7;;;2\n"
+        "C7;Belt conveyor;Feed to radial stacker;50;2;;;\nC8;Convoyeur à chariot verseur;;90;0;;;\n"
+        "C9;Bin tripper;;90;0;;;\nC10;Belt, winch take-up;non-reversing;300;0;;;\n",
+        "utf-8",
+    )
+    plant = {each.name: each for each in read_plant(Job.open(folder), folder / "list.csv", [], [])}
+    refused = {
+        "C1": "tripper.lift",
+        "C3": "drive.reversible",
+        "C5": "route.min_slope",
+        "C8": "tripper",
+        "C9": "tripper",
+    }
+    assert {name for name, each in plant.items() if each.error} == set(refused)
+    assert all(figure in str(plant[name].error) for name, figure in refused.items())
+    special = {"tripper.lift", "drive.reversible", "route.min_slope", "drive.take_up"}
+    found = {name: special & set(direct.validated(each.job)[0].given) for name, each in plant.items() if each.job}
+    assert found == {
+        "C2": {"tripper.lift"}, "C4": {"drive.reversible"}, "C6": {"route.min_slope"}, "C7": set(),
+        "C10": {"drive.take_up"},
+    }  # fmt: skip

@@ -12,12 +12,13 @@ from typing import NamedTuple
 TO_SI = {
     "": 1, "%": 0.01, "m": 1, "mm": 1e-3, "N": 1, "kN": 1e3, "N*m": 1, "kW": 1e3, "MPa": 1e6, "GPa": 1e9, "kg": 1,
     "kg*m^2": 1, "s": 1, "h": 3600, "m/s": 1, "m/s^2": 1, "rad": 1, "deg": math.pi / 180, "rpm": math.pi / 30,
-    "degC": 1,
+    "degC": 1, "kg/m": 1,
 }  # fmt: skip
 GRAVITY = 9.81
 STEEL = 7850
 ROUNDING = 1e-6
 IDLE_PULLEYS = ("tail_pulley", "snub_pulley", "bend_pulley", "take_up_pulley", "turn_pulley")
+IDLE_PULLEYS += ("head_pulley", "tripper_pulley", "further_pulley")
 BRIEFLY = 2  # times its rating, for a gear unit, a coupling or a housing
 BACKSTOP_PEAK = 1.5
 
@@ -122,6 +123,7 @@ def comparisons(record):
         if name in audit.parts or f"{name}.shaft_diameter" in audit:
             _pulley(audit, name, drive)
     _belt(audit, drives)
+    _path(audit)
     return audit.made
 
 
@@ -455,10 +457,12 @@ class Pulley:
 
 def _pulley(audit, name, drive):
     pulley = Pulley(audit, name, drive)
-    number = 2 if name == "bend_pulley" else 1
-    if name == "turn_pulley":  # one for each tandem
-        ends = [audit.get(f"drives.{each}.position") for each in range(1, 5)]
-        number = sum(ends.count(end) == 2 for end in ("head", "tail"))
+    number = 2 if name in ("bend_pulley", "tripper_pulley") else 1
+    if name == "turn_pulley":  # one for each tandem, and two for a drive in the return run
+        ends = _positions(audit)
+        number = sum(ends.count(end) == 2 for end in ("head", "tail")) + 2 * ends.count("return")
+    if name == "further_pulley":
+        number = sum(f"pulleys.{each}.at" in audit for each in range(1, 20))
     if name in ("snub_pulley", "tail_pulley"):  # as many as the layout has
         number = max(1, audit.parts.get(name, {}).get("quantity", 0))
     audit.count(name, number)
@@ -519,6 +523,42 @@ def _sleeve(pulley):
     for part in ("sleeve", "housing"):
         named = re.search(rf"{size}(?!\d)", pulley.get(part, size))
         pulley.audit.true(f"{pulley.name}: the {part} is of another size than the bearing", named)
+
+
+def _positions(audit):
+    return [audit.get("drive.position"), *(audit.get(f"drives.{each}.position") for each in range(2, 5))]
+
+
+def _path(audit):
+    """What a tripper, a reversing belt, a drive in the return run and a winch each need beside the usual parts."""
+    ends, is_winch = _positions(audit), audit.get("drive.take_up") == "winch"
+    if "idlers.carry_pitch" not in audit or audit.get("method") == "light-belt":
+        return
+    idle_ends = sum(name in audit.parts for name in ("tail_pulley", "head_pulley"))
+    audit.true("path: a pulley at each end", idle_ends + ("head" in ends) + ("tail" in ends) == 2)
+    audit.true("path: a tripper's pulleys", ("tripper.lift" in audit) == ("tripper_pulley" in audit.parts))
+    audit.true("path: further pulleys", ("pulleys.1.at" in audit) == ("further_pulley" in audit.parts))
+    if "take_up.at" in audit:
+        audit.true("path: a take-up's loop", {"take_up_pulley", "bend_pulley"} <= set(audit.parts))
+    if audit.get("drive.reversible"):
+        lifts = [audit[name] for name in audit.values if re.fullmatch(r"route\.(sections\.\d+\.)?lift", name)]
+        audit.true("path: no backstop if it reverses", not any(name.endswith("backstop") for name in audit.parts))
+        audit.true("path: a brake if it is inclined", "brake" in audit.parts or not any(lifts))
+        audit.count("cleaner", 2)
+    if is_winch:
+        audit.true("path: a winch has no counterweight", "take_up.counterweight" not in audit)
+        audit.within("path: the winch's brake", 2 * audit["take_up.tension"], audit["take_up.peak_force"])
+    if lift := audit.get("tripper.lift"):
+        radius, slope = audit["tripper.radius"], audit["tripper.slope"]
+        turn = min(slope, math.acos(max(1 - lift / radius, -1)))
+        straight = (lift - radius * (1 - math.cos(turn))) / math.tan(slope)
+        audit.within("path: room before the tripper", radius * math.sin(turn) + straight, audit["tripper.start"])
+        running = (
+            audit["tripper_pulley.carry_tension"]
+            - (audit["belt.line_mass"] + audit["material.line_mass"] * 1.06) * GRAVITY * lift
+        )
+        if not audit["tripper.hold_down"]:
+            audit.within("path: lift-off before the tripper", running, audit["belt.line_mass"] * GRAVITY * radius)
 
 
 def _resultant(pulley):
@@ -693,7 +733,7 @@ def _belt(audit, drives):
         if name in audit.parts:
             size = audit.parts[name]["quantity"] * audit[f"{name}.diameter"]
             arcs += size / 2 * audit.get(f"{name}.wrap", math.pi)
-            across += size * (name in ("bend_pulley", "take_up_pulley", "turn_pulley"))
+            across += size * (name in ("bend_pulley", "take_up_pulley", "turn_pulley", "tripper_pulley"))
     if "belt.order_length" not in audit:  # a light belt comes endless
         audit.within("belt: endless length", runs + arcs, audit["belt.length"])
         return
@@ -701,7 +741,9 @@ def _belt(audit, drives):
     audit.within("belt: splices", splices, audit["belt.splices"])
     # A take-up's pulley hangs clear of its bend pulleys, and one splice is to spare.
     loop = audit.get("take_up_pulley.diameter", 0) + audit.get("bend_pulley.diameter", 0)
+    loop += audit.get("tripper.lift", 0)  # which the belt comes down again
     least = runs + arcs + loop + (splices + 1) * audit["belt.splice_length"]
     audit.within("belt: length to order", least, audit["belt.order_length"])
     spare = 2 * audit["take_up.travel"] * ("take_up_pulley" in audit.parts) + 6 * across + 2
+    spare += audit.get("tripper.lift", 0) / 4
     audit.within("belt: length to spare", audit["belt.order_length"] - least, spare)

@@ -24,11 +24,13 @@ from beltcalc.sheet import Given
 from beltcalc.sheet.record import record_of
 from beltcalc.sheet.units import US_UNITS, pretty
 from support.briefs import UNITS, VARIED, example, ordinary, varied
+from support.kinds import seeded
 from support.office import converted
 from support.printed import dossier_of
 
 MAIN = "{http://schemas.openxmlformats.org/spreadsheetml/2006/main}"
 _PRINTED = {pretty(each): each for each in ("kN", "kN*m", *US_UNITS.values())}
+FOLLOWED_IN_FULL = ("overland", "gravel-audit", "gravel-drive", "stockyard")
 AGAIN = "beltcalc has to be run again."
 
 
@@ -185,13 +187,16 @@ class Designed:
 
 @cache
 def designed(name):
-    """An example, one of the varied briefs, or a random one by its seed."""
+    """An example, one of the varied briefs, a random one by its seed, or one by its kind and seed."""
+    if isinstance(name, tuple):
+        brief = brief_from_data(seeded(*name), catalog := Catalog())
+        return Designed(direct.calculate(brief, catalog), brief.given, catalog)
     if isinstance(name, int) or name in VARIED:
         catalog = Catalog()
         brief = brief_from_data(VARIED.get(name) or ordinary(name, undulating=name % 2), catalog)
         return Designed(varied(name) if name in VARIED else direct.calculate(brief, catalog), brief.given, catalog)
     settings = ["study.alternatives=no"] * (name == "overland")  # which adds only tables, and takes long
-    settings += ["study.dynamics=no"] * (name in ("overland", "gravel-audit", "gravel-drive"))  # to be followed in full
+    settings += ["study.dynamics=no"] * (name in FOLLOWED_IN_FULL)
     brief, catalog = direct.validated(Job.open(EXAMPLES / name, settings))
     return Designed(example(name, *settings), brief.given, catalog)
 

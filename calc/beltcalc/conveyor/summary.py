@@ -32,6 +32,8 @@ KEY_RESULTS = (
     n.T_tu, n.m_cw, n.travel, starter, t_S, M_brake, BACKSTOP.M_back, DRIVE.diameter, DRIVE.shaft,
     RETURN.diameter, RETURN.shaft,
 )  # fmt: skip
+# Stored records have this sentence, which must keep its translation.
+_EARLIER = _("Horizontal curves, trippers, and DIN 22101 as a method for the resistances.")
 AT_FULL_LOAD = {n.F_max.name: n.F_U, n.P_max.name: n.P_M, T_top.name: n.T_1}
 
 

@@ -150,14 +150,20 @@ def test_problem_5_level_and_then_inclined():
 
 
 def test_the_fourth_example_of_the_tension_at_a_point():
-    """Pages 132 to 134, for Wm = 120 lb/ft and Kx = 0.35. Its drive's place in the return run changes none of it."""
+    """Pages 132 to 134, for Wm = 120 lb/ft and Kx = 0.35. Its drive is halfway along the return run."""
     expected = {
         KY: "0.0243",
         "resistance.effective_pull": "8793 lbf",
         "tension.carry_change": "9468 lbf",
         "tension.slip_minimum": "3103 lbf",
     }
-    assert_meets(problem(1800, 150, [(600, 54)], 500, 36, 15, 3.5, 0.9037) | RUNNING | lagged(), 0.003, expected)
+    brief = (
+        problem(1800, 150, [(600, 54)], 500, 36, 15, 3.5, 0.9037) | RUNNING | lagged("return") | {"drive.at": "300 ft"}
+    )
+    assert_meets(brief, 0.003, expected | {"tension.steady_need": "3103 lbf"})
+    # The book sets its take-up for steady running alone, with its rounded wrap factor.
+    printed = {"tension.tail": "2741 lbf", "tension.max": "12209 lbf", "tension.tight": "11872 lbf"}
+    assert_meets(brief | {"take_up.tension": "3078 lbf"}, 0.001, printed)
 
 
 def moving(pounds, route, pitch):

@@ -1,6 +1,7 @@
 """The concave curve in which the belt rises to a tripper, and the room for it at the start of the tripper's travel."""
 
 import math
+from typing import Any
 
 from beltcalc.conveyor.curves import radii, trough
 from beltcalc.conveyor.curves.asked import TENSION
@@ -39,6 +40,7 @@ TRIPPER = Part(
     is_made=True,
     held=[Held(R, hold_down, delta_trip, steered_by=[h_trip])],
 )
+LONGEST = 40  # m of free curve that a travelling tripper's frame can carry with it: our own limit
 SHORTEST = 6  # belt widths: the radius where nothing else bounds it
 
 
@@ -69,9 +71,9 @@ def _room(sheet: ConveyorSheet) -> None:
     sheet.record(l_free, sheet[place] - max(taken), [place, l_tail])
 
 
-def _largest(sheet: ConveyorSheet) -> float:
+def _largest(sheet: ConveyorSheet, longest: float = 1e9) -> float:
     """The radius that just has room."""
-    free, lift, slope = sheet[l_free], sheet[h_trip], sheet[delta_trip]
+    free, lift, slope = min(sheet[l_free], longest), sheet[h_trip], sheet[delta_trip]
     if free * math.tan(slope / 2) >= lift:
         return (free**2 + lift**2) / (2 * lift)
     return (free - lift / math.tan(slope)) / math.tan(slope / 2)
@@ -126,9 +128,9 @@ def _by_lift_off(sheet: ConveyorSheet) -> None:
 
 def _choose(sheet: ConveyorSheet, needs: list[Expression]) -> None:
     if not sheet.take(hold_down):
-        room = sheet.stated(R) or _largest(sheet)
+        room = sheet.stated(R) or (_largest(sheet, LONGEST) if len(sheet.conveyor.trips) > 1 else _largest(sheet))
         is_free = sheet[round_up(R_lift, 1, "m")] <= room
-        lost = {"candidate": [Text(_("a free curve"))], "criterion": Text(_("Radius"))}
+        lost: dict[str, Any] = {"candidate": [Text(_("a free curve"))], "criterion": Text(_("Radius"))}
         lost |= {"offered": Amount(max(room, 0), "m"), "required": Amount(sheet[R_lift], "m")}
         why = _("Wheels hold the belt down where a curve that it follows by its own weight has no room.")
         sheet.decide(hold_down, not is_free, why, [R_lift, l_free], [] if is_free else [lost])

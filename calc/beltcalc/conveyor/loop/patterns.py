@@ -68,15 +68,15 @@ class Patterns:
         whole: dict[Pattern, Text] = {}
         for load in loads:
             whole.setdefault(self.of_load(load), Text(_("only falls loaded")) if load.kind is FALLS else load.heading)
-        if any(rises := self.of(rising, lifted=True)):
-            alone = _("only rises loaded, and no level section")
-            whole.setdefault(rises, Text(alone if any(rises[: len(self._labels)]) else _("only the tripper loaded")))
+        if any((rises := self.of(rising, lifted=True))[: len(self._labels)]):
+            whole.setdefault(rises, Text(_("only rises loaded, and no level section")))
         yield from (Lying(*each) for each in whole.items())
         for cut in sorted(tried):
             fronts = (each for each in self.fronts(cut) if each.pattern not in whole)
             yield from (each._replace(front=tried.index(cut) + 1) for each in fronts)
-        if self._on_tripper and (before := self.of([1] * len(self._labels), lifted=False)) not in whole:
-            yield Lying(before, Text(_("loaded up to the tripper")), Text(_("filling or emptying")))
+        for text, lifted in ((_("loaded up to the tripper"), False), (_("only the tripper loaded"), True)):
+            if self._on_tripper and (loaded := self.of([not lifted] * len(self._labels), lifted=lifted)) not in whole:
+                yield Lying(loaded, Text(text), Text(_("filling or emptying")))
         for loaded, title in dict(self._some_feeds()).items():
             if loaded not in whole:
                 yield Lying(loaded, title, Text(_("some feeds off")))

@@ -13,7 +13,7 @@ from beltcalc.conveyor.modes.names import h_trip
 from beltcalc.conveyor.names import F_U, L, T_sag_o, T_sag_u, a_o, a_u, g, lagging, q_B, q_G, sag, xi
 from beltcalc.conveyor.path import is_inner
 from beltcalc.conveyor.resistance.parts import F_trip
-from beltcalc.conveyor.route import F_at_head, F_at_tail, laden, share_of
+from beltcalc.conveyor.route import STRAIGHT, F_at_head, F_at_tail, laden, numbered_section, share_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import (
     Case,
@@ -50,6 +50,9 @@ def walk(sheet: ConveyorSheet, load: Load) -> None:
             sheet.derive(section.carry, rules.carry(section, moving) + moving * g * section.lift, why, source)
             why = _("The return strand runs the other way, so its weight acts in the other sense.")
             sheet.derive(section.back, rules.back(section) - q_B * g * section.lift, why, source)
+    if sections != [STRAIGHT] and not (sheet.conveyor.feeds or sheet.has(numbered_section(1).length)):
+        sheet.tabulate(STRAIGHT.carry, total(section.carry for section in sections))  # which only stations divide
+        sheet.tabulate(STRAIGHT.back, total(section.back for section in sections))
     _on_the_tripper(sheet, load)
     if any(leg.strand == "loading" for leg in loop.legs):
         changes = [each for section in sections for each in (section.carry, section.back)]

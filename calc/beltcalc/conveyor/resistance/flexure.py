@@ -74,7 +74,7 @@ def flexure(sheet: ConveyorSheet) -> None:
 
 def in_mode(sheet: ConveyorSheet, load: Load) -> None:
     """Ky follows the slope and the tensions, so a mode with others reads it again, at its full load."""
-    if K_y.name in sheet.given or (load.mode.way > 0 and not load.mode.is_lowered):
+    if K_y.name in sheet.given or load.low_friction or (load.mode.way > 0 and not load.mode.is_lowered):
         return
     if not sheet.has(K_y.at(full := load.mode.case(None))) and load.case is full:
         _read(sheet, load.mode)
