@@ -7,6 +7,7 @@ ring's too: empty, full, on the rises, on the falls, filling and emptying, each 
 - Each spring has a damper beside it, which gives the full belt's slowest wave `dynamics.damping`, or else 2 %.
 - Friction, brakes and backstops stick. The drives share one force as their motors' ratings do.
 - A counterweight moves with its mass and meets no end stop. Screws stretch the closed ring once.
+- A winch holds its tension in a start as far as its speed allows. In a stop it keeps the length of the running belt.
 - Springs may push and a drive never lets go, so a negative tension tells how far the belt is from staying taut.
 - A start begins with the belt at rest, and friction bearing as much of the weight as it can.
 
@@ -53,13 +54,16 @@ class Ring:
     pretension: float
     take_up: int | None = None
     counterweight: float = 0.0
+    winch: float = 0.0  # in place of a counterweight: the most belt that it takes up or pays out in a second
     retardation: float = 0.0  # a spring's damping over its stiffness
 
     def rates(self, held=()):
         """Each case's natural angular frequencies, from the lowest, with some masses held."""
         identity = np.eye(len(self.mass))
         stretching, mass = np.roll(identity, 1, axis=1) - identity, self.mass
-        if self.take_up is not None:
+        if self.winch:
+            stretching[self.take_up] = 0
+        elif self.take_up is not None:
             stretching = np.column_stack([stretching, identity[self.take_up]])
             mass = np.vstack([mass, np.full(mass.shape[1], self.counterweight / 4)])
         scaled = np.delete(stretching / np.sqrt(mass.T)[:, None, :], held, axis=2)
@@ -79,6 +83,9 @@ class Ring:
         else:
             level = tension[self.take_up]
         return tension - level + self.pretension, pull
+
+    def locked(self):
+        return replace(self, take_up=None, winch=0.0) if self.winch else self
 
     def running(self):
         return self.balanced(self.weight - self.friction)
@@ -127,7 +134,10 @@ class Ring:
                 velocity -= np.minimum(np.maximum(velocity, backwards - braking), forwards + braking)
             np.subtract(velocity[1:], velocity[:-1], out=rate[:-1])
             np.subtract(velocity[0], velocity[-1], out=rate[-1])
-            if take_up is not None:
+            if self.winch:
+                holding = (self.pretension - elastic[take_up]) / (spring[take_up] + damper[take_up])
+                rate[take_up] += np.clip(holding - rate[take_up], -self.winch, self.winch)
+            elif take_up is not None:
                 falling += (self.pretension - tension[take_up]) * (dt * (4 / self.counterweight))
                 rate[take_up] += falling
             elastic += spring * rate
@@ -144,8 +154,8 @@ def history(moves):
 class ElasticBelt(Belt):
     """A design's belt, with the runs that it must stand."""
 
-    def __init__(self, results, cases=claimed, changes=None, pieces=PIECES):
-        super().__init__(results, cases, changes)
+    def __init__(self, results, cases=claimed, changes=None, pieces=PIECES, mode=""):
+        super().__init__(results, cases, changes, mode=mode)
         parts = self.parts
         piece = sum(each.length for each in self.stretches) / pieces
         owners, spread = self._cut(piece)
@@ -169,8 +179,10 @@ class ElasticBelt(Belt):
             shares=shares,
             pretension=self.pretension,
         )
-        if parts["drive.take_up"] == "gravity":
-            before = int(np.flatnonzero(spread[:, self.take_up])[-1])
+        before = int(np.flatnonzero(spread[:, self.take_up])[-1])
+        if self.winch:
+            ring = replace(ring, take_up=before, winch=2 * parts["take_up.winch_speed"])
+        elif parts["drive.take_up"] == "gravity":
             ring = replace(ring, take_up=before, counterweight=2 * self.pretension / G)
         self.ring = replace(ring, retardation=2 * parts.get("dynamics.damping", DAMPING) / ring.slowest.min())
 
@@ -182,25 +194,14 @@ class ElasticBelt(Belt):
         ]
         owners = [number for number, pieces in enumerate(counts) for _each in range(pieces)]
         spread = np.equal.outer(owners, range(len(counts))) / np.maximum(counts, 1)
-        for number in np.flatnonzero(np.equal(counts, 0)):  # Idle pulleys and feeds join the belt beside them.
+        # Idle pulleys, feeds and a tripper join the belt beside them, on their own side of the take-up.
+        for number in np.flatnonzero(np.equal(counts, 0)):
             following = sum(counts[:number]) % len(owners)
-            behind = number == self.take_up or (number + 1) % len(counts) in self.driven
+            first, last = owners[following - 1], owners[following]
+            at_take_up = first <= self.take_up < (last or len(counts))
+            behind = number <= self.take_up if at_take_up else last in self.driven
             spread[following - behind, number] = 1
         return owners, spread
-
-    def _friction(self, strand, length, lift, load):
-        """CEMA has no one coefficient. Its printed main resistances are spread evenly over the belt and the load."""
-        parts = self.parts
-        if parts["method"] != "cema":
-            return super()._friction(strand, length, lift, load)
-        cold = np.where(self.low, 1.0, parts["resistance.temperature_factor"])
-        returning = 0.015 * cold * parts["belt.line_mass"] * G
-        if strand == "return":
-            return returning * length
-        whole = sum(each.length for each in self.stretches)
-        empty = np.where(self.low, parts["empty_low.resistance.main"], parts["empty.resistance.main"]) / whole
-        usual = (parts["resistance.main"] - parts["empty.resistance.main"]) / (whole * parts["material.line_mass"])
-        return (empty - returning + np.where(self.low, parts["resistance.low_friction"] * G, usual) * load) * length
 
     def _timed(self, ring, seconds, delay):
         """A share of the belt's speed, and the clock for a change of speed that takes a rigid belt so long.
@@ -234,6 +235,7 @@ class ElasticBelt(Belt):
         """The power is cut at once, and from that moment a brake builds up to this force."""
         ring, build_up = self._carried(), self.parts.get("brake.build_up") if brake else 0.0
         tension, pull = ring.running()
+        ring = ring.locked()
         share, clock = self._timed(ring, *self._rigid(ring, pull + brake, brake, build_up))
         return ring.move(clock, tension, share * self.speed, brake * _risen(clock, build_up) if brake else None)
 

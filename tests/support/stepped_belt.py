@@ -3,11 +3,14 @@
 It is built from a design's chosen parts and settings. It reads none of the product's tensions, accelerations or load
 cases, and has no formula for them: each mass obeys Newton's law, and a tension is the force in a spring.
 
-- The masses are each drive, each stretch of each strand, each feed, and the other pulleys at each end of the return
-  strand, on the strand's side of a counterweight. The springs between them are the product's numbered points.
+- The masses are each drive, each stretch of each strand, each feed, the way up a tripper and the way down, and the
+  other pulleys at their places. Those at an end are on the return strand's side of a counterweight. The springs
+  between them are the product's numbered points.
+- A mode is a ring of its own: the belt reversed, the boom lowered, or the tripper at the start of its travel.
 - The drives are joined as by a differential gear: they divide one force as their motors' ratings do, each turns at its
   own speed, and what is governed or held is the mean of those speeds, weighted alike.
 - A counterweight takes the place of one spring, and pulls with a constant force. Screws stretch the closed ring once.
+  A winch is such a counterweight until the power goes, and then that spring is put back at the length that it has.
 - The product claims a rigid body's result, so the belt is made far stiffer than a real one. Its slowest wave takes
   some hundredths of a second and is damped several times beyond the critical. Steps are by backward Euler, which is
   stable at any stiffness and exact for a steady acceleration.
@@ -21,7 +24,8 @@ import copy
 import csv
 import math
 from functools import cache
-from itertools import pairwise, product
+from itertools import count as onwards
+from itertools import pairwise, product, takewhile
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,12 +39,13 @@ SPEED_STEP = 0.125  # the most that a step changes the speed, as a share of the 
 NEAR = 1e-6  # m: a feed so near to a bend is at it
 DRIVE = 0
 ENDS = ("head", "tail")
+STANDING = ("held", "crept", "ready")
 WRAP_FACTORS = Path(__file__).parents[2] / "catalogs" / "rulmeca_wrap_factors.csv"
 TO_SI = {"mm": 1e-3, "%": 0.01, "deg": math.pi / 180, "t/h": 1 / 3.6, "kJ": 1e3}
 
 
 class Case(NamedTuple):
-    loaded: tuple  # for each stretch from the tail, whether it carries what is fed before it
+    loaded: tuple  # for each stretch from the tail, whether it carries what is fed before it; see Belt.lifts
     flooded: bool
     low_friction: bool
     off: tuple = ()  # the feeds that are off; that at the tail is 0
@@ -62,6 +67,7 @@ class Drive(NamedTuple):
     """A driven pulley. Its power, masses and forces are those of all its motors, and the last two at the belt."""
 
     position: str
+    at: float  # from the tail, if it is on the return strand
     grip: float  # the greatest ratio of the tensions on its two sides
     power: float
     mass: float
@@ -90,8 +96,26 @@ class Parts:
     def pulleys(self, *names):
         return sum(self.counts.get(name, 0) * self.get(f"{name}.mass") for name in names)
 
-    def sections(self):
+    def modes(self):
+        """What the names of each mode's values begin with. That of the plain names is empty."""
+        further = {
+            "reversed": self.get("drive.reversible"),
+            "lowered": "route.min_slope" in self.values,
+            "tripper_start": len(self.tripper_places()) > 1,
+        }
+        return ["", *(mode for mode, present in further.items() if present)]
+
+    def tripper_places(self):
+        return sorted({self[name] for name in ("tripper.start", "tripper.end") if name in self.values})
+
+    def further_pulleys(self):
+        names = takewhile(self.values.__contains__, (f"pulleys.{number}.at" for number in onwards(1)))
+        return [self[name] for name in names]
+
+    def sections(self, mode=""):
         """The length and lift of each, from the tail."""
+        if mode == "lowered":
+            return [(self["route.length"], self["route.length"] * math.sin(self["route.min_slope"]))]
         found = []
         while (stem := f"route.sections.{len(found) + 1}") + ".length" in self.values:
             found.append((self[f"{stem}.length"], self[f"{stem}.lift"]))
@@ -103,11 +127,13 @@ class Parts:
             found.append(Feed(self[f"{stem}.at"], self[f"{stem}.capacity"]))
         return found
 
-    def stretches(self):
-        """The sections, cut at the feeds."""
+    def stretches(self, mode=""):
+        """The sections, cut at the feeds and at whatever else stands along the route."""
+        places = {each.at for each in self.feeds() + self.drives()} | {self.get("take_up.at")}
+        places |= {*self.tripper_places(), *self.further_pulleys()}
         found, start = [], 0.0
-        for length, lift in self.sections():
-            inside = {feed.at for feed in self.feeds() if start + NEAR < feed.at < start + length - NEAR}
+        for length, lift in self.sections(mode):
+            inside = {at for at in places if start + NEAR < at < start + length - NEAR}
             for begin, end in pairwise([start, *sorted(inside), start + length]):
                 found.append(Stretch(begin, end - begin, lift * (end - begin) / length, lift / length))
             start += length
@@ -134,6 +160,7 @@ class Parts:
         by_rating = self["starting.torque_limit"] * self[f"{parts}motor.power"] / self["motor.power"]
         return Drive(
             position=self[f"{own}position"],
+            at=self.get(f"{own}at"),
             grip=grip,
             power=motors * self[f"{parts}motor.power"],
             mass=self.get(f"{stem}turning_mass", self["starting.drive_mass"]),
@@ -192,26 +219,50 @@ class Body(NamedTuple):
     sag_tension: object = 0.0  # the tension at which it sags by `idlers.sag`
 
 
+class Station(NamedTuple):
+    """What the belt passes. One with no body is absent in this mode, or is the take-up."""
+
+    body: Body | None
+    numbered: bool = True  # whether the product numbers a point after it
+    role: object = None
+
+
+def _pulleys(mass):
+    return Station(Body(0.0, mass), numbered=False, role="pulleys")
+
+
+TAKE_UP = Station(None, numbered=False, role="take-up")
+
+
 class Belt:
-    """The ring of masses of one design, under each of some load cases.
+    """The ring of masses of one design in one mode, under each of some load cases.
 
     `cases` makes them from the stretches' slopes and the number of feeds, and `changes` replaces values of the design.
     The resistances at the feeds are those that the method prints, unless `scaled` works them again for each case's own
-    load. The feeds share them by their flows, even one that is off.
+    load. The feeds share them by their flows, even one that is off. `split` is the share of the mass of a take-up's
+    three pulleys, along the return strand, that is on its head side.
     """
 
-    def __init__(self, results, cases=claimed, changes=None, scaled=False):
-        self.scaled = scaled
+    def __init__(self, results, cases=claimed, changes=None, scaled=False, mode="", split=0.0):
+        self.scaled, self.mode, self.split = scaled, mode, split
         self.parts = parts = Parts(results, changes)
-        self.stretches, self.feeds, self.drives = parts.stretches(), parts.feeds(), parts.drives()
-        self.cases = cases([each.slope for each in self.stretches], len(self.feeds))
+        self.stretches, self.feeds, self.drives = parts.stretches(mode), parts.feeds(), parts.drives()
+        self.way = -1 if mode == "reversed" else 1
+        assert self.way == 1 or len(self.feeds) == 1
+        self.tripper = [math.inf, *parts.tripper_places()][1 if mode == "tripper_start" else -1]
+        # What may carry a load: the stretches up to a tripper, and then the tripper. Lifts are with the travel.
+        carriers = [each for each in self.stretches if each.start < self.tripper - NEAR]
+        if self.tripper < math.inf:
+            carriers.append(Stretch(self.tripper, 0.0, parts["tripper.lift"], 1.0))
+        self.carriers, self.lifts = carriers, [self.way * each.lift for each in carriers]
+        self.cases = cases([self.way * each.slope for each in carriers], len(self.feeds))
         self.flooded = np.array([case.flooded for case in self.cases])
         self.low = np.array([case.low_friction for case in self.cases])
         self.speed = parts["belt.actual_speed"]
         self.flows = np.array(
             [[feed.flow * (number not in case.off) for number, feed in enumerate(self.feeds)] for case in self.cases]
         )
-        upstream = np.array([[feed.at < each.start + NEAR for each in self.stretches] for feed in self.feeds])
+        upstream = np.array([[feed.at < each.start + NEAR for each in carriers] for feed in self.feeds])
         self.load = np.array([case.loaded for case in self.cases]) * np.where(
             self.flooded[:, None], parts["material.flooded_line_mass"], self.flows @ upstream / self.speed
         )
@@ -239,82 +290,150 @@ class Belt:
         # Each spring is the belt from the middle of one mass to the middle of the next.
         spans = np.maximum((lengths + np.roll(lengths, -1)) / 2, 3e-4 * lengths.sum())
         self.stiffness = WAVE_RATE**2 * self.mass.sum(axis=1, keepdims=True) * lengths.sum() / spans
-        if parts["drive.take_up"] == "gravity":
+        self.locked, self.winch = self.stiffness.copy(), parts["drive.take_up"] == "winch"
+        if parts["drive.take_up"] != "screw":
             self.stiffness[:, self.take_up] = 0
+        if parts["drive.take_up"] == "gravity":
             self.pretension = (parts["take_up.counterweight"] + parts.pulleys("take_up_pulley")) * G / 2
         else:
             self.pretension = parts["take_up.tension"]
 
     def with_closer_idlers(self, tensions):
-        """The running tensions, with that at the tail as the idlers there make it count: at half the pitch it counts
+        """The running tensions, with that at the feed as the idlers there make it count: at half the pitch it counts
         twice, but where they end the belt has only the tension that it has gained by then."""
-        share, at = self.parts.get("idlers.loading_zone") / self.stretches[0].length, self.first_carrying
+        at = self.first_carrying
+        share = self.parts.get("idlers.loading_zone") / self.bodies[at].length
         first, last, counted = tensions[:, at - 1], tensions[:, at], tensions.copy()
-        counted[:, at - 1] = np.where(self.flooded, first, np.minimum(2 * first, first + share * (last - first)))
+        for spring in range(at - 1 - self.has_feeds, at) if share else ():
+            own = tensions[:, spring]
+            counted[:, spring] = np.where(self.flooded, own, np.minimum(2 * own, first + share * (last - first)))
         return counted
+
+    def _stations(self, take_up_first):
+        """All that the belt passes going forwards from the first drive."""
+        drives = [Station(Body(0.0, each.mass), role=number) for number, each in enumerate(self.drives)]
+        head, tail = (
+            [station for station, each in zip(drives, self.drives, strict=True) if each.position == end] for end in ENDS
+        )
+        returning = self._return_strand(drives, take_up_first)
+        stations = [*head, *returning, *tail, *self._carrying_strand(returning)]
+        first = next(place for place, each in enumerate(stations) if each.role == DRIVE)
+        return stations[first:] + stations[:first]
 
     def _ring(self):
         """The masses in the order of travel from the first drive. It notes where drives, points and take-up are."""
-        parts = self.parts
-        stretches = list(zip(self.stretches, self.load.T, strict=True))
-        carrying = [self._stretch("carry", each.length, each.lift, load) for each, load in stretches]
-        returning = [self._stretch("return", each.length, -each.lift, 0.0) for each in reversed(self.stretches)]
-        start = carrying[0]
-        if parts["method"] != "rulmeca":
-            carrying = self._with_feeds(carrying, sum(body.friction for body in carrying + returning))
+        parts, stations = self.parts, self._stations(take_up_first=False)
+        if any(each.position == "return" and each.at == parts.get("take_up.at") for each in self.drives):
+            # On which side of that drive the take-up stands shows only in the number of the point that it holds.
+            point = sum(each.numbered for each in takewhile(lambda each: each is not TAKE_UP, stations))
+            if parts[f"tension.point{point}.offset"] != parts["tension.take_up_offset"]:
+                stations = self._stations(take_up_first=True)
 
-        drives = {end: [Body(0.0, each.mass) for each in self.drives if each.position == end] for end in ENDS}
-        idle = [end for end in ENDS if not drives[end]]
-        tandems = [end for end in ENDS if len(drives[end]) == 2]
-        snubbed = [end for end in ENDS if drives[end]]
+        ring, places, self.points = [], {}, []
+        for station in stations:
+            ring += [station.body] * (station.body is not None)
+            places[station.role] = len(ring) - 1  # of its mass, and of the spring that follows it going forwards
+            self.points += [len(ring) - 1] * station.numbered
+        self.driven = [places[number] for number in range(len(self.drives))]
+        self.take_up, self.first_carrying = places["take-up"], places["fed"]
+        self.pulley_mass = sum(each.body.mass for each in stations if each.role == "pulleys")
+        if self.way == 1:
+            return ring
+        self.driven, self.first_carrying = [-each % len(ring) for each in self.driven], len(ring) - self.first_carrying
+        self.points, self.take_up = [len(ring) - 1 - each for each in self.points], len(ring) - 1 - self.take_up
+        return [ring[0], *ring[:0:-1]]
+
+    def _return_strand(self, drives, take_up_first):
+        """Its stations from the head to the tail."""
+        parts = self.parts
+        positions = [each.position for each in self.drives]
+        idle = [end for end in ENDS if end not in positions]
         weighted = parts.get("take_up.position", None) or [*idle, "tail"][0]
-        pulleys = dict.fromkeys(ENDS, 0.0)
+        pulleys = dict.fromkeys((*ENDS, "return"), 0.0)
         for ends, *names in (
-            (idle, "tail_pulley"),
-            (tandems, "turn_pulley"),
-            (snubbed, "snub_pulley"),
+            (idle[-1:], "tail_pulley"),
+            (["head"], "head_pulley"),
+            ([end for end in ENDS if end in positions], "snub_pulley"),
             ([weighted], "bend_pulley", "take_up_pulley"),
         ):
             for end in ends:
                 pulleys[end] += parts.pulleys(*names) / len(ends)
-        self.pulley_mass = sum(pulleys.values())
-        returning = [Body(0.0, pulleys["head"]), *returning, Body(0.0, pulleys["tail"])]
+        turn = parts.get("turn_pulley.mass")
+        for end in ENDS:
+            pulleys[end] += turn * (positions.count(end) == 2)
 
-        ring = [*drives["head"], *returning, *drives["tail"], *carrying]
-        # The springs before and after the return strand with its pulleys.
-        head = len(drives["head"]) - 1
-        tail = head + len(returning)
-        driven = [*range(head + 1), *range(tail + 1, tail + 1 + len(drives["tail"]))]
-        first = driven[0]
-        head, tail, *self.driven = ((place - first) % len(ring) for place in (head, tail, *driven))
-        self.first_carrying = (next(at for at, body in enumerate(ring) if body is start) - first) % len(ring)
-        self.take_up = head if weighted == "head" else tail
-        # The product numbers no point between the pulleys and the return strand.
-        self.points = [spring for spring in range(len(ring)) if spring not in (head + 1, tail - 1)]
-        return ring[first:] + ring[:first]
+        strand = [*[TAKE_UP] * (weighted == "head"), _pulleys(pulleys["head"])]
+        for number, stretch in reversed(list(enumerate(self.stretches))):
+            strand.append(Station(self._stretch("return", number, 0.0), numbered=number > 0))
+            here = []
+            for station, drive in zip(drives, self.drives, strict=True):
+                if drive.position == "return" and abs(drive.at - stretch.start) < NEAR:
+                    here += [_pulleys(turn), station, _pulleys(turn)]
+            if weighted == "return" and abs(parts["take_up.at"] - stretch.start) < NEAR:
+                before = self.split * pulleys["return"]
+                loop = [_pulleys(before), TAKE_UP, _pulleys(pulleys["return"] - before)]
+                here = loop + here if take_up_first else here + loop
+            further = [at for at in parts.further_pulleys() if abs(at - stretch.start) < NEAR]
+            strand += here + [_pulleys(parts["further_pulley.mass"]) for _each in further]
+        return [*strand, _pulleys(pulleys["tail"])._replace(numbered=True), *[TAKE_UP] * (weighted == "tail")]
 
-    def _with_feeds(self, carrying, main):
-        """The carrying strand, with a mass of nothing but friction before each stretch that begins at a feed."""
-        unfed = self._local("empty_low.")
-        local = np.where(self.low, unfed, self._scaled_local(main)) if self.scaled else self._printed_local()
+    def _carrying_strand(self, returning):
+        """Its stations from the tail to the head. A feed is a mass of nothing but friction.
+
+        The load of the feed at the belt's end lies on it before that friction has acted.
+        """
+        parts = self.parts
+        loads = [*self.load.T[: sum(each.length > 0 for each in self.carriers)], *[0.0] * len(self.stretches)]
+        bodies = [self._stretch("carry", number, loads[number]) for number in range(len(self.stretches))]
+        fed = 0 if self.way == 1 else len(bodies) - 1
+        local = unfed = parts.get("resistance.further_pulleys")
+        self.has_feeds = parts["method"] != "rulmeca" or local > 0
+        if parts["method"] != "rulmeca":
+            main = sum(body.friction for body in bodies + [each.body for each in returning if each.body])
+            bare = self._local("empty_low")
+            local += np.where(self.low, bare, self._scaled_local(main)) if self.scaled else self._printed_local()
+            unfed += bare
         whole = sum(feed.flow for feed in self.feeds)
+
+        def feed(share, way, sag_tension):
+            body = Body(0.0, 0.0, share * local, share * unfed, sag_tension=sag_tension)
+            return [Station(body if way == self.way else None)] * self.has_feeds
+
         strand = []
-        for stretch, body in zip(self.stretches, carrying, strict=True):
-            if share := sum(feed.flow for feed in self.feeds if abs(feed.at - stretch.start) < NEAR) / whole:
-                strand.append(Body(0.0, 0.0, share * local, share * unfed))
-            strand.append(body)
-        return strand
+        for number, (stretch, body) in enumerate(zip(self.stretches, bodies, strict=True)):
+            if share := sum(each.flow for each in self.feeds if abs(each.at - stretch.start) < NEAR) / whole:
+                strand += feed(share, 1, body.sag_tension * (number == 0))
+            strand.append(Station(body, role="fed" if number == fed else None))
+            for at in parts.tripper_places():
+                if abs(at - stretch.start - stretch.length) < NEAR:
+                    strand += map(Station, self._tripper() if at == self.tripper else (None, None))
+        return strand + (feed(1, -1, bodies[-1].sag_tension) if parts.get("drive.reversible") else [])
 
-    def _stretch(self, strand, length, lift, load):
+    def _tripper(self):
+        """The way up with the load, and the way down round both pulleys without it."""
         parts = self.parts
+        belt, lift, drag = parts["belt.line_mass"], parts["tripper.lift"], parts["resistance.tripper"]
+        lying = belt + self.load[:, -1]
+        return (
+            Body(0.0, 0.0, weight=-lying * G * lift, sag_tension=self._sag_tension("carry", lying)),
+            Body(0.0, parts.pulleys("tripper_pulley"), drag, drag, belt * G * lift),
+        )
+
+    def _sag_tension(self, strand, lying):
+        return lying * G * self.parts[f"idlers.{strand}_pitch"] / (8 * self.parts["idlers.sag"])
+
+    def _stretch(self, strand, number, load):
+        parts, (_start, length, lift, _slope) = self.parts, self.stretches[number]
         lying = parts["belt.line_mass"] + load
-        rollers = parts[f"idlers.{strand}_line_mass"]
-        friction = self._friction(strand, length, lift, load)
-        sag_tension = lying * G * parts[f"idlers.{strand}_pitch"] / (8 * parts["idlers.sag"])
-        return Body(length, (lying + rollers) * length, friction, friction, -lying * G * lift, sag_tension)
+        mass = (lying + parts[f"idlers.{strand}_line_mass"]) * length
+        friction = self._friction(strand, number, load)
+        rise = lift * self.way * (1 if strand == "carry" else -1)
+        return Body(length, mass, friction, friction, -lying * G * rise, self._sag_tension(strand, lying))
 
-    def _friction(self, strand, length, lift, load):
-        parts = self.parts
+    def _friction(self, strand, number, load):
+        parts, (_start, length, lift, _slope) = self.parts, self.stretches[number]
+        if parts["method"] == "cema":
+            return self._cema_friction(strand, number, load) * length
         lying = parts["belt.line_mass"] + load
         rollers = parts[f"idlers.{strand}_line_mass"]
         coefficient = np.where(self.low, parts["resistance.low_friction"], parts["resistance.friction"])
@@ -323,32 +442,59 @@ class Belt:
             return coefficient * cold * parts["resistance.length_factor"] * G * length * (lying + rollers)
         return coefficient * G * (lying * math.sqrt(length**2 - lift**2) + rollers * length)
 
+    def _cema_friction(self, strand, number, load):
+        """For each metre: the idlers' Kx, and the flexure Ky of belt and load. Low friction leaves out the seals."""
+        parts = self.parts
+        belt, load = parts["belt.line_mass"] * G, load * G
+        cold = np.where(self.low, 1.0, parts["resistance.temperature_factor"])
+        if strand == "return":
+            return 0.015 * cold * belt
+        stems = (f"route.parts.{number + 1}", f"route.sections.{number + 1}", "resistance")
+        names = [f"{mode}{stem}.flexure_factor" for stem in stems for mode in (f"{self.mode}.", "")]
+        flexure = next(parts[name] for name in names if name in parts.values)
+        flexure = np.where(self.low, parts["resistance.low_friction"], flexure)
+        seals = np.where(self.low, 0.0, parts["empty.resistance.idler_friction"] - 0.00068 * belt)
+        return cold * (seals + 0.00068 * (belt + load) + flexure * belt) + flexure * load
+
+    def stem(self, case, actual=False):
+        """What the values of one of the method's cases begin with in this mode, at the design or the actual speed."""
+        name = "_".join(filter(None, (self.mode, case)))
+        return f"actual_{name or 'full'}." if actual else f"{name}." * bool(name)
+
+    def named_cases(self):
+        """The load case that each of the method's names stands for."""
+        full, empty = (True,) * len(self.lifts), (False,) * len(self.lifts)
+        return {
+            "": Case(full, False, False),
+            "rises": Case(tuple(lift >= 0 for lift in self.lifts), False, False),
+            "falls": Case(tuple(lift < 0 for lift in self.lifts), False, True),
+            "empty": Case(empty, False, False),
+            "empty_low": Case(empty, False, True),
+            "flooded": Case(full, True, False),
+        }
+
     def _local(self, case):
         """The secondary and special resistances of one of the method's cases, at the actual speed if it has them."""
-        for stem in (f"actual_{case or 'full.'}", case):
+        for stem in (self.stem(case, actual=True), self.stem(case)):
             if f"{stem}resistance.special" in self.parts.values:
                 return self.parts[f"{stem}resistance.secondary"] + self.parts[f"{stem}resistance.special"]
         return None
 
     def _printed_local(self):
         """A case that the method does not print has those of the full belt, or with low friction of the empty one."""
-        lifts = [each.lift for each in self.stretches]
-        printed = {
-            Case(tuple(lift >= 0 for lift in lifts), False, False): self._local("rises."),
-            Case(tuple(lift < 0 for lift in lifts), False, True): self._local("falls."),
-            Case((False,) * len(lifts), False, False): self._local("empty."),
-        }
-        otherwise = {False: self._local(""), True: self._local("empty_low.")}
-        printed |= {case: self._local("flooded.") for case in self.cases if case.flooded and not case.low_friction}
+        named = self.named_cases()
+        printed = {named[name]: self._local(name) for name in ("rises", "falls", "empty")}
+        otherwise = {False: self._local(""), True: self._local("empty_low")}
+        printed |= {case: self._local("flooded") for case in self.cases if case.flooded and not case.low_friction}
         return np.array([printed.get(case) or otherwise[case.low_friction] for case in self.cases])
 
     def _scaled_local(self, main):
         """The method's secondary and special resistances, scaled from the design's load to that of each case."""
         parts = self.parts
-        lengths = np.array([each.length for each in self.stretches])
+        lengths = np.array([each.length for each in self.carriers])
         depth = self.load / parts["material.line_mass"]
         fed = depth.max(axis=1)
-        covered = depth @ lengths / lengths.sum()
+        covered = depth @ lengths / sum(each.length for each in self.stretches)
         pace = (self.speed / parts["belt.speed"]) ** 2
         special = (
             parts["empty.resistance.special"]
@@ -377,7 +523,7 @@ class Motion:
 
     def __init__(self, belt):
         self.belt = belt
-        self.mass = belt.mass
+        self.mass, self.stiffness = belt.mass, belt.stiffness
         self.velocity = np.full(belt.mass.shape, belt.speed)
         self.elastic = np.full(belt.mass.shape, belt.pretension)
         self.regime = np.full(belt.mass.shape, self.FORWARDS)
@@ -395,6 +541,7 @@ class Motion:
         after.least, after.greatest = np.full(self.mass.shape, np.inf), np.full(self.mass.shape, -np.inf)
         after.least_moving, after.greatest_moving = after.least, after.greatest
         after.slip = np.zeros((len(self.mass), len(belt.drives)))
+        after.lack_of_grip = np.full(after.slip.shape, -np.inf)  # the tension to add so that a drive just grips
         after.clock, after.travel, after.hardest = np.zeros((3, len(self.mass)))
         after.drive_work, after.friction_work, after.gravity_work = np.zeros((3, len(self.mass)))
         return after
@@ -403,6 +550,14 @@ class Motion:
         """A copy that stands, even in a case that did not stop by itself."""
         after = copy.copy(self)
         after.velocity, after.regime = np.zeros(self.mass.shape), np.full(self.mass.shape, self.AT_REST)
+        return after
+
+    def with_winch(self, locked):
+        """A copy in which a winch keeps the belt's present length, or else holds its tension again."""
+        after, belt = copy.copy(self), self.belt
+        if belt.winch:
+            after.stiffness, after.elastic = belt.locked if locked else belt.stiffness, self.elastic.copy()
+            after.elastic[:, belt.take_up] = belt.pretension
         return after
 
     @property
@@ -421,7 +576,7 @@ class Motion:
         goal = np.full((cases, count), np.inf)
         goal[:, DRIVE] = set_speed
         identity, stretching, own_speeds = np.eye(count), belt.stretching, belt.own_speeds
-        impedance = belt.stiffness * (dt + RETARDATION)
+        impedance = self.stiffness * (dt + RETARDATION)
         inertia = self.mass / dt
         matrix = (stretching.T * impedance[:, None, :]) @ stretching + (own_speeds.T * inertia[:, None, :]) @ own_speeds
         # The unknown is the change of speed, which keeps the digits that so stiff a belt would lose.
@@ -457,7 +612,7 @@ class Motion:
         rate = velocity @ stretching.T
         tension = self.elastic + impedance * rate
         moved = (self.velocity + velocity) / 2 * dt
-        self.elastic = self.elastic + belt.stiffness * dt * rate
+        self.elastic = self.elastic + self.stiffness * dt * rate
         self.velocity, self.regime, self.tension = velocity, regime, tension
         return moved, force
 
@@ -470,6 +625,8 @@ class Motion:
         leaving, meeting = self.tension[:, self.belt.driven], self.tension[:, np.subtract(self.belt.driven, 1)]
         ratio = np.maximum(leaving, meeting) / np.maximum(np.minimum(leaving, meeting), 1e-9)
         self.slip = np.maximum(self.slip, ratio / self.belt.grips)
+        lack = (np.maximum(leaving, meeting) - self.belt.grips * np.minimum(leaving, meeting)) / (self.belt.grips - 1)
+        self.lack_of_grip = np.maximum(self.lack_of_grip, lack)
         work = force * moved
         self.clock = self.clock + counted * seconds
         self.travel = self.travel + counted * moved[:, DRIVE]
@@ -521,7 +678,7 @@ class Trial:
 
         self.running = Motion(belt).then(peak + backstop, peak, -peak).settle(speed).stay(0.1, speed)
         # Each stop begins at full speed, even where the motor could not have kept the flooded belt there.
-        self.at_speed = at_speed = copy.copy(self.running)
+        self.at_speed = at_speed = self.running.with_winch(locked=True)
         at_speed.velocity = self.running.velocity + (speed - self.running.speed)[:, None]
         self.stopping = at_speed.then(belt.brake + backstop, -belt.brake).run_to(0)
         self.states = {"running": self.running, "stopping": self.stopping}
@@ -536,6 +693,9 @@ class Trial:
         self.states["crept"] = resting.then(belt.brake + backstop, -belt.brake, friction=~borne).settle().stay(0.3)
 
         resting = self.held.at_rest()
+        if belt.winch:
+            ready = resting.with_winch(locked=False).then(belt.brake + backstop, -belt.brake).settle().stay(0.3)
+            self.states["ready"], resting = ready, ready.at_rest()
         if parts["drive.starter"] == "fluid-coupling":
             resting.mass = belt.mass.copy()
             resting.mass[:, belt.driven] -= [drive.rotors for drive in belt.drives]
@@ -566,6 +726,18 @@ class Trial:
         """The row of the loaded case that takes longest to stop."""
         return np.where(self.belt.loaded.any(axis=1), self.stopping.duration, 0).argmax()
 
+    def needed_tension(self):
+        """The least tension of the take-up with no slack and no slip. More of it adds as much to every tension."""
+        belt, lacks = self.belt, []
+        for name, state in self.states.items():
+            sag_tension = belt.sag_tension / np.where(belt.flooded | (name != "running"), 2, 1)[:, None]
+            lacks.append((sag_tension - state.least).max())
+            for _each in range(40 * (name == "running")):  # Between closer idlers, more tension may count twice.
+                lacks[-1] += (sag_tension - belt.with_closer_idlers(state.least + lacks[-1])).max() / 2
+            if name not in STANDING or len(belt.drives) == 1:
+                lacks.append(state.lack_of_grip.max())
+        return belt.pretension + max(lacks)
+
     def worst(self):
         """For slack, each drive's slip, and runaway: the greatest share of the limit, with its state and case."""
         belt = self.belt
@@ -577,7 +749,7 @@ class Trial:
             shares["slack"][name] = (belt.sag_tension / np.maximum(least, 1e-9)).max(axis=1) / allowed
             for fault, share in zip(slips, state.slip.T, strict=True):
                 shares[fault][name] = share
-            if name in ("held", "crept") and len(slips) > 1:
+            if name in STANDING and len(slips) > 1:
                 # At rest, a pulley that slips only hands load to the next brake. This model lets none slip, so it
                 # holds them to their limits together.
                 for fault in slips:
