@@ -239,12 +239,11 @@ class Belt:
 
     `cases` makes them from the stretches' slopes and the number of feeds, and `changes` replaces values of the design.
     The resistances at the feeds are those that the method prints, unless `scaled` works them again for each case's own
-    load. The feeds share them by their flows, even one that is off. `split` is the share of the mass of a take-up's
-    three pulleys, along the return strand, that is on its head side.
+    load. The feeds share them by their flows, even one that is off.
     """
 
-    def __init__(self, results, cases=claimed, changes=None, scaled=False, mode="", split=0.0):
-        self.scaled, self.mode, self.split = scaled, mode, split
+    def __init__(self, results, cases=claimed, changes=None, scaled=False, mode=""):
+        self.scaled, self.mode = scaled, mode
         self.parts = parts = Parts(results, changes)
         self.stretches, self.feeds, self.drives = parts.stretches(mode), parts.feeds(), parts.drives()
         self.way = -1 if mode == "reversed" else 1
@@ -370,7 +369,7 @@ class Belt:
                 if drive.position == "return" and abs(drive.at - stretch.start) < NEAR:
                     here += [_pulleys(turn), station, _pulleys(turn)]
             if weighted == "return" and abs(parts["take_up.at"] - stretch.start) < NEAR:
-                before = self.split * pulleys["return"]
+                before = pulleys["return"] / 2
                 loop = [_pulleys(before), TAKE_UP, _pulleys(pulleys["return"] - before)]
                 here = loop + here if take_up_first else here + loop
             further = [at for at in parts.further_pulleys() if abs(at - stretch.start) < NEAR]

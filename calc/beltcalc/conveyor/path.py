@@ -7,8 +7,8 @@ from itertools import accumulate
 from typing import Literal
 
 from beltcalc.conveyor.drives.names import Drive
-from beltcalc.conveyor.modes.names import Trip, x_tu
-from beltcalc.conveyor.names import H, L, take_up, take_up_position
+from beltcalc.conveyor.modes.names import Trip, side, x_tu
+from beltcalc.conveyor.names import take_up, take_up_position
 from beltcalc.conveyor.pulleys.names import BEND, DRIVE, FURTHER, HEAD, RETURN, SNUB, TAKE_UP, TRIPPER, TURN, Pulley
 from beltcalc.conveyor.route import F_at_head, F_at_tail, Section, profile
 from beltcalc.conveyor.state import ConveyorSheet
@@ -119,14 +119,17 @@ class BeltPath:
         yield from self._further(sheet, "carry", index + 1)
 
     def _on_return_run(self, sheet: ConveyorSheet, corner: int, weight: str | None) -> list[Placed]:
-        """A drive stands between two turning pulleys. A take-up at the same place is on its usual slack side."""
+        """A drive stands between two turning pulleys."""
         group, place, driven = f"return {corner}", self.corners[corner], list[Placed]()
         for drive in (each for each in drives_at(sheet, "return") if self.corner(sheet[each.at]) == corner):
             before, after = (Placed(TURN, group, place, drive.wrap / 2, sense=-1, at=drive.at) for _side in range(2))
             driven += [before, Placed(drive.pulley, group, place, drive.wrap, drive, at=drive.at), after]
         is_here = weight == "return" and self.corner(sheet[x_tu]) == corner
         loop = [Placed(kind, group, place, wrap, sense=sense, at=x_tu) for kind, wrap, sense in _LOOP if is_here]
-        return [*self._further(sheet, "return", corner), *(loop + driven if falls(sheet) else driven + loop)]
+        return [
+            *self._further(sheet, "return", corner),
+            *(loop + driven if sheet.has(side) and sheet.word(side) == "head" else driven + loop),
+        ]
 
     def of(self, kind: Pulley) -> list[Placed]:
         return [each for each in self.pulleys if each.pulley.first is kind]
@@ -147,11 +150,6 @@ class BeltPath:
     @property
     def has_loop(self) -> bool:
         return self.take_up.pulley is TAKE_UP
-
-
-def falls(sheet: ConveyorSheet) -> bool:
-    """Say whether the route falls by more than 1 in 20, so that its drive mostly holds it back."""
-    return sheet[H] < -sheet[L] / 20
 
 
 def drives_at(sheet: ConveyorSheet, end: str) -> list[Drive]:

@@ -4,7 +4,8 @@ import math
 from itertools import product
 
 from beltcalc.conveyor.drives import arrangement
-from beltcalc.conveyor.modes.names import FURTHER, further_pulley, x_tu
+from beltcalc.conveyor.load.feeds import SAME_PLACE
+from beltcalc.conveyor.modes.names import FURTHER, further_pulley, side, x_tu
 from beltcalc.conveyor.modes.reading import must_be_within
 from beltcalc.conveyor.names import L, m_cw, take_up, take_up_position
 from beltcalc.conveyor.path import drives_at
@@ -53,12 +54,14 @@ def _place_take_up(sheet: ConveyorSheet) -> None:
     elif within and not drives_at(sheet, "tail") and sheet.stated(take_up_position, "return") == "return":
         sheet.assume(take_up_position, "return")
         beside = within[0 if arrangement.usual_end(sheet) == "tail" else -1]
-        sheet.estimate(x_tu, beside.at, _("The take-up stands beside the drive, on its slack side."))
+        sheet.estimate(x_tu, beside.at, _("The take-up stands beside the drive."))
     else:
         sheet.ahead(take_up_position, arrangement.usual_end(sheet))
     if sheet.word(take_up_position) == "return":
         sheet.need(x_tu)
         must_be_within(sheet, x_tu)
+        if any(abs(sheet[drive.at - x_tu]) <= SAME_PLACE for drive in within):
+            sheet.ahead(side, "head" if arrangement.usual_end(sheet) == "tail" else "tail")
 
 
 def further_pulleys(sheet: ConveyorSheet) -> None:

@@ -8,7 +8,7 @@ import pytest
 from beltcalc import design
 from support.briefs import failing_beside_curves
 from support.kinds import PATHS, seeded
-from support.stepped_belt import DRIVE, STANDING, Belt, G, Motion, Parts, Trial, by_slope, claimed
+from support.stepped_belt import DRIVE, STANDING, Belt, G, Motion, Parts, Trial
 
 # These three are as in test_second_model.py, and are shares of the peak tension or of a time.
 NUMERICAL, WIDER, SETTLING = 1e-3, 0.03, 0.07
@@ -34,12 +34,6 @@ def designs(having=None, known=None):
     return pytest.mark.parametrize(("kind", "seed"), found)
 
 
-def without_the_tripper_alone(slopes, feeds):
-    """The product has a load on the tripper alone only where that is all of the rises. See the last tests."""
-    alone = (False,) * (len(slopes) - 1) + (True,)
-    return [case for case in claimed(slopes, feeds) if case.loaded != alone or alone in by_slope(slopes)]
-
-
 @cache
 def results_of(kind, seed):
     results = design(seeded(kind, seed))
@@ -52,14 +46,16 @@ class Modes:
 
     def __init__(self, results, **options):
         self.parts = parts = Parts(results)
-        if "tripper.lift" in parts.values:
-            options.setdefault("cases", without_the_tripper_alone)
         self.trials = [Trial(results, mode=mode, **options) for mode in parts.modes()]
         self.peak = parts["starting.peak_tension"]
-        # A design does not say on which side of its points a return drive's two turning pulleys stand.
-        turning = 2 * parts.get("turn_pulley.mass") * any(each.position == "return" for each in parts.drives())
-        self.unplaced = turning * max(trial.greatest_acceleration for trial in self.trials)
-        self.tolerance = NUMERICAL * self.peak + self.unplaced
+        # The product has no leg between a return drive and a take-up beside it, for half of the take-up's pulleys.
+        turning = parts.pulleys("bend_pulley", "take_up_pulley") / 2 * ("take_up.side" in parts.values)
+        acceleration = max(trial.greatest_acceleration for trial in self.trials)
+        self.tolerance = NUMERICAL * self.peak + turning * acceleration
+        # The model's numbered points lie before the pulleys along the return run, and the product's among them.
+        between = parts.pulleys("further_pulley", *("bend_pulley", "take_up_pulley") * ("take_up.at" in parts.values))
+        turns = parts.get("turn_pulley.mass") * any(each.position == "return" for each in parts.drives())
+        self.unplaced = (between / 2 + turns) * acceleration
 
     def printed(self, name, stem=""):
         """The product's value at each point."""
@@ -141,7 +137,7 @@ def test_each_point_has_its_greatest_running_tension(kind, seed):
 @designs()
 def test_no_tension_of_the_moving_belt_lies_outside_the_envelope(kind, seed):
     modes = modes_of(kind, seed)
-    assert modes.outside() <= modes.tolerance
+    assert modes.outside() <= modes.tolerance + modes.unplaced
 
 
 @designs(known={("stations", 11): "The empty belt settles 11.5 % of the peak below the envelope at its tail."})
@@ -168,7 +164,7 @@ def test_the_take_up_has_the_tension_that_keeps_off_slack_and_slip(kind, seed):
         if worst.replace(".need", ".eased") in values:
             # Where the closer idlers end, the product does not count on the tension that the feed's resistances add.
             spare = max(trial.belt.friction[:, trial.belt.first_carrying - 1].max() for trial in modes.trials)
-        assert modes.needed_tension() >= values[worst] - spare - modes.tolerance
+        assert modes.needed_tension() >= values[worst] - spare - modes.tolerance - modes.unplaced
 
 
 @designs()
@@ -188,7 +184,9 @@ def test_the_brake_and_the_backstop_hold_every_load(kind, seed):
         share, state, case = trial.worst()["slip"]
         assert state not in STANDING or share <= 1 + NUMERICAL, case
     weights = np.concatenate([trial.belt.weight.sum(axis=1) for trial in modes.trials])
-    for name, weight in (("backstop.uphill_weight", -weights.min()), ("brake.held_weight", weights.max())):
+    frictions = np.concatenate([trial.belt.friction.sum(axis=1) for trial in modes.trials])
+    uphill = -weights[np.argmin(weights + frictions / 2)]
+    for name, weight in (("backstop.uphill_weight", uphill), ("brake.held_weight", weights.max())):
         if parts.get(name) > 0:
             assert weight == pytest.approx(parts[name], abs=EXACT * modes.peak), name
     if parts.get("drive.reversible"):
@@ -221,7 +219,7 @@ def test_the_middle_of_a_travel_needs_no_more_than_its_ends(kind, seed):
 def test_the_model_catches_a_wrong_figure(kind, seed, name, factor):
     built = modes_of(kind, seed)
     tampered = Modes(results_of(kind, seed), changes={name: factor * built.parts[name]})
-    assert built.outside() <= built.tolerance < tampered.outside()
+    assert built.outside() <= built.tolerance + built.unplaced < tampered.outside()
 
 
 def test_the_model_catches_a_winch_that_is_taken_for_a_counterweight():
@@ -235,22 +233,13 @@ def test_the_model_catches_a_reversing_incline_without_its_brake():
     assert Modes(results_of("combined", 0), changes={"brake.torque": 0}).runs_away()
 
 
-@disagreement("The product does not walk a belt that has emptied up to the foot of its tripper.")
-@pytest.mark.parametrize(("kind", "seed"), [("tripper", 5), ("tripper", 13), ("combined", 4)])
-def test_the_last_load_on_a_tripper_does_no_harm(kind, seed):
-    modes = Modes(results_of(kind, seed), cases=claimed)
-    assert modes.is_tight_enough() and modes.outside() <= modes.tolerance
-    assert modes.slowest_stop()[0] == pytest.approx(modes.parts["stopping.time"], rel=NUMERICAL)
-
-
-@disagreement("The product has all three pulleys of a take-up on the tail side of the point that it holds.")
 def test_a_take_up_between_its_bend_pulleys_is_tight_enough():
-    assert Modes(results_of("winch", 19), split=0.5).is_tight_enough()
+    assert Modes(results_of("winch", 19)).is_tight_enough()
 
 
 @pytest.mark.parametrize(
     ("kind", "seed"),
-    [("stations", 1), ("stations", 6), pytest.param("combined", 8, marks=disagreement("It is on the tight side."))],
+    [("stations", 1), ("stations", 6), ("combined", 8)],
 )
 def test_a_take_up_beside_a_drive_that_always_pulls_is_on_its_slack_side(kind, seed):
     for trial in modes_of(kind, seed).trials:

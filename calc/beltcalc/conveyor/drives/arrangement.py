@@ -6,7 +6,7 @@ from typing import Any
 from beltcalc.conveyor.drives.names import ALIASES, ALL_DRIVES, DRIVES, FIRST, Drive, each_drive, is_shared
 from beltcalc.conveyor.modes.reading import must_be_within
 from beltcalc.conveyor.names import H, L, position
-from beltcalc.conveyor.path import falls, is_inner
+from beltcalc.conveyor.path import is_inner
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.duty import reducer
 from beltcalc.errors import InputError, Said
@@ -40,7 +40,7 @@ def listed(given: Mapping[str, Given]) -> int:
 
 def usual_end(sheet: ConveyorSheet) -> str:
     """Return the usual end for the drive and take-up: the tail if the route falls over 1 in 20, else the head."""
-    return "tail" if falls(sheet) else "head"
+    return "tail" if sheet[H] < -sheet[L] / 20 else "head"
 
 
 def short_name(drives: Layout) -> str:

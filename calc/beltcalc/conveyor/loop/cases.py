@@ -13,10 +13,11 @@ from beltcalc.conveyor.loop import patterns, steady
 from beltcalc.conveyor.loop.loadings import FLOODED, Fixed, LoadCase, Loadings, q_F
 from beltcalc.conveyor.loop.masses import m_drive, m_line, moving_mass
 from beltcalc.conveyor.loop.model import Drive
-from beltcalc.conveyor.loop.stations import loop_round
+from beltcalc.conveyor.loop.stations import Kind, loop_round
 from beltcalc.conveyor.modes.loads import EMPTY_LOW, load_of, reached
 from beltcalc.conveyor.motion.actual_speed import as_it_runs
 from beltcalc.conveyor.names import F_U, L, Q_max, a_o, a_u, g, q_G, rho, v, v_a
+from beltcalc.conveyor.path import BeltPath, Placed
 from beltcalc.conveyor.pulleys.names import TRIPPER
 from beltcalc.conveyor.resistance.power import pull_in
 from beltcalc.conveyor.route import steepest
@@ -104,6 +105,23 @@ def _drive(sheet: ConveyorSheet, drive: Unit, grip: float) -> Drive:
     return Drive(leg, sheet[drive.rated_fraction], grip, mass, min(sheet[drive.motors * drive.m_rotor], mass))
 
 
+def _beside(path: BeltPath, placed: Placed) -> list[tuple[tuple[Kind, int], int, float]]:
+    """The legs that a pulley is counted with: each with 1 if it stands at the start or -1, and with its share."""
+    corner = path.corners.index(list(placed.place))
+    if placed.end.startswith("carry"):
+        return [(("carry", corner - 1), -1, 1)]
+    group = [each for each in path.pulleys if each.end == placed.end]
+    drives = [at for at, each in enumerate(group) if each.drive]
+    before = float(not corner)
+    if placed.at is not None:  # the share on the head's side of a drive there, or else of the point there
+        before = float(group.index(placed) < drives[0]) if drives else 0.5
+    legs: list[tuple[tuple[Kind, int], int, float]] = [
+        (("return", corner), -1, before),
+        (("return", corner - 1), 1, 1 - before),
+    ]
+    return [each for each in legs if each[2]]
+
+
 def _pulley_masses(sheet: ConveyorSheet) -> tuple[list[float], float]:
     """Each is counted with a leg beside it, at whose start or end it stands. A tripper's are in each of its places."""
     loop = sheet.conveyor.loop
@@ -111,11 +129,9 @@ def _pulley_masses(sheet: ConveyorSheet) -> tuple[list[float], float]:
     stretches = {(leg.strand, leg.index): leg.start.index for leg in loop.legs if leg.is_stretch}
     for pulley, placed in loop.path.idle.items():
         for each in placed if pulley is not TRIPPER else ():
-            corner = loop.path.corners.index(list(each.place))
-            is_carrying = each.end.startswith("carry")
-            at = stretches["carry" if is_carrying else "return", max(corner - 1, 0)]
-            masses[at] += sheet[pulley.mass]
-            lumped += (1 if corner and not is_carrying else -1) * sheet[pulley.mass] * loop.lengths[at] / sheet[4 * L]
+            for beside, sign, share in _beside(loop.path, each):
+                masses[at := stretches[beside]] += share * sheet[pulley.mass]
+                lumped += sign * share * sheet[pulley.mass] * loop.lengths[at] / sheet[4 * L]
     for leg in (leg for leg in loop.legs if leg.strand == "down"):
         masses[leg.start.index] = 2 * sheet[TRIPPER.mass]
     return masses, lumped

@@ -114,11 +114,13 @@ class Loadings:
             elif leg.strand == "carry":
                 friction, mass = own.carry + load * own.per_load, (belt + load + upper) * length + pulleys
                 legs.append(Leg(friction, (belt + load) * gravity * lift, mass, sag_limit, "carry"))
-            elif leg.trip:
-                rising = (0, (belt + line_mass * loaded[-1]) * gravity * height, 0)
-                forces = rising if leg.strand == "up" else (drag, -belt * gravity * height, pulleys)
-                friction, weight, mass = forces if leg.trip is self._trip else (0, 0, 0)
-                legs.append(Leg(friction, weight, mass, fixed.carry_sag * belt, "carry"))
+            elif leg.trip and leg.trip is not self._trip:
+                legs.append(Leg(0, sag=fixed.carry_sag * belt, strand="carry"))
+            elif leg.strand == "up":
+                moving = belt + line_mass * loaded[-1]
+                legs.append(Leg(0, moving * gravity * height, 0, fixed.carry_sag * moving, "carry"))
+            elif leg.strand == "down":
+                legs.append(Leg(drag, -belt * gravity * height, pulleys, fixed.carry_sag * belt, "carry"))
             else:
                 legs.append(Leg(0) if leg.drive else Leg(0, sag=sag_limit, strand="carry"))
         return legs

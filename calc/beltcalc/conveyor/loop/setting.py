@@ -9,6 +9,7 @@ from beltcalc.conveyor.loop.model import TakeUp, slip_of
 from beltcalc.conveyor.loop.names import FOR_TRANSITIONS, T_fit
 from beltcalc.conveyor.loop.steady import T_ask, check_tension, dT_ref
 from beltcalc.conveyor.modes.loads import Load
+from beltcalc.conveyor.modes.names import side
 from beltcalc.conveyor.names import F_U, T_1, T_2, T_3, F_max, T_tu, g, m_cw, take_up_position
 from beltcalc.conveyor.pulleys.names import TAKE_UP
 from beltcalc.conveyor.resistance.power import governing
@@ -25,10 +26,13 @@ COSTLY, COSTLY_FROM = 1.25, 20e3  # times the tension of the normal loads, and N
 def place_take_up(sheet: ConveyorSheet) -> None:
     """Choose the end of the return strand at which the counterweight hangs, unless the brief gives it."""
     loop = sheet.conveyor.loop
-    if loop.held is None or sheet.is_given(take_up_position) or sheet.word(take_up_position) == "return":
-        return
     load, table = governing(sheet, F_U), sheet.conveyor.states.table
     pull = load.mode.way * sheet[F_U.at(load.case)]
+    if sheet.has(side) and not sheet.is_given(side):
+        why = _("The take-up goes on the side of the drive that is slack at the maximum pull.")
+        _decide(sheet, side, "tail" if pull >= 0 else "head", why)
+    if loop.held is None or sheet.is_given(take_up_position) or sheet.word(take_up_position) == "return":
+        return
     usual, other = ("head", "tail") if pull >= 0 else ("tail", "head")
 
     def greatest(place: str) -> float:
@@ -39,10 +43,13 @@ def place_take_up(sheet: ConveyorSheet) -> None:
     why = _("The counterweight goes on the slack side of the drive, unless the other end lowers the greatest tension.")
     if loop.locks:
         why = _("The winch goes on the slack side of the drive, unless the other end lowers the greatest tension.")
-    used = sheet.word(take_up_position)
-    place = sheet.kept(take_up_position) or place
-    sheet.decide(take_up_position, place, why, [F_max])
-    sheet.values[take_up_position.name] = used  # another place has other pulleys, which only the next pass can have
+    _decide(sheet, take_up_position, place, why)
+
+
+def _decide(sheet: ConveyorSheet, variable: Variable, place: str, why: str) -> None:
+    used = sheet.word(variable)
+    sheet.decide(variable, sheet.kept(variable) or place, why, [F_max])
+    sheet.values[variable.name] = used  # another place has other pulleys, which only the next pass can have
 
 
 def _follows_weight(sheet: ConveyorSheet) -> bool:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from beltcalc.conveyor.belt.construction import modulus
 from beltcalc.conveyor.loop.cases import report
 from beltcalc.conveyor.loop.names import E_B, T_set
-from beltcalc.conveyor.modes.names import x_tu
+from beltcalc.conveyor.modes.names import side, x_tu
 from beltcalc.conveyor.motion.starting import t_1
 from beltcalc.conveyor.names import T_1, T_2, T_3, B, L, T_tu, carcass, g, m_cw, q_B, take_up, take_up_position, travel
 from beltcalc.conveyor.pulleys.names import RETURN, TAKE_UP
@@ -39,7 +39,7 @@ GEAR = Part(
     is_made=True,
     held=[
         take_up,
-        Held(take_up_position, x_tu),
+        Held(take_up_position, x_tu, side),
         Held(v_winch, steered_by=[take_up]),
         Held(travel, role="ordered"),
         SETTING,

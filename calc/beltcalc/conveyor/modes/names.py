@@ -21,6 +21,13 @@ incline = Variable("tripper.incline", "δ_tr,0", _("Slope of the belt on the tri
 l_rise = Variable("tripper.approach", "l_app", _("Length over which the belt rises to the tripper"), "m")
 x_tu = declare("take_up.at", "x_tu", _("Distance of the take-up from the tail"), "m", ALONG)
 
+side = declare(
+    "take_up.side",
+    "",
+    _("Side of the drive on which the take-up stands"),
+    choices={"head": _("head"), "tail": _("tail")},
+)
+
 MODES = Part("modes", data_sheet=Entry(Group.DUTY, 2, [delta_min, reversible, x_start, x_end, h_trip]))
 
 
