@@ -85,6 +85,23 @@ def test_a_tripper_with_no_room_for_its_curve_fails():
     assert "tripper.radius" in failing(design(YARD | TRIPPER | {"tripper.hold_down": False, "tripper.radius": "60 m"}))
 
 
+def test_a_tripper_keeps_clear_of_the_next_curve():
+    route = {"route.sections": [{"length": "150 m"}, {"length": "100 m", "lift": "18 m"}]}
+    brief = {name: each for name, each in YARD.items() if name != "route.length"} | route | TRIPPER
+    assert failing(design(brief | {"tripper.end": "145 m"})) == {"tripper.clear"}
+    assert not failing(design(brief | {"tripper.end": "90 m"}))
+
+
+def test_a_wide_curve_reaches_the_top_pulley_at_its_own_slope():
+    results = design(YARD | {"tripper.start": "150 m", "tripper.lift": "2 m"})
+    assert si(results, "tripper.top_slope") == approx(math.acos(1 - 2 / si(results, "tripper.radius")))
+
+
+def test_a_long_boom_has_no_counterweight():
+    results = design(YARD | {"route.length": "70 m", "route.slope": "15 deg", "route.min_slope": "-10 deg"})
+    assert (results["drive.take_up"], results["take_up.position"]) == ("winch", "tail")
+
+
 HELD = ("motor.model", "drive.starter", "starting.torque_limit", "brake.torque", "belt.type")
 HELD += ("belt.width", "belt.speed", "belt.top_cover", "belt.bottom_cover", "idlers.diameter", "gear_unit.ratio")
 HELD += ("idlers.carry_pitch", "loading.skirt_length", "cleaners.count", "take_up.tension", "drive.wrap")
@@ -196,6 +213,7 @@ def test_a_slow_winch_needs_a_tighter_belt_to_start():
         ({"take_up.at": "50 m", "drive.take_up": "screw"}, "take_up.at.*screws"),
         ({"drive.take_up": "winch", "take_up.counterweight": "2 t"}, "is for a gravity take-up"),
         ({"pulleys": [{"at": "50 m"}]}, "pulleys.1.wrap"),
+        (TRIPPER | {"pulleys": [{"strand": "carry", "at": "100 m", "wrap": "9 deg"}]}, "in the way of the tripper"),
         (LIGHT | TRIPPER, "is for the bulk methods"),
     ],
 )

@@ -191,3 +191,27 @@ def test_a_row_that_names_another_kind_of_conveyor_is_never_built_as_a_plain_one
         "C2": {"tripper.lift"}, "C4": {"drive.reversible"}, "C6": {"route.min_slope"}, "C7": set(),
         "C10": {"drive.take_up"},
     }  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("kind", "remark", "outcome"),
+    [
+        ("Stockpile feed tripper conveyor", "", "lacks its figures"),
+        ("Radial stacker feeding stockpile", "", "lacks its figures"),
+        ("Belt", "Silo feed conveyor with tripper", "lacks its figures"),
+        ("Belt", "Reversible feeder belt", "lacks its figures"),
+        ("Bin feed reversing conveyor", "", "its type gives drive.reversible: yes"),
+        ("Belt", "Stacker feed conveyor", "another machine"),
+        ("Belt", "two-way diverter chute at head, winch for belt change", ""),
+        ("Belt", "Reversible: no", ""),
+        ("Not a reversing belt", "reversing not required", ""),
+    ],
+)
+def test_what_is_read_from_words_is_said(plant, kind, remark, outcome):
+    found, said = plant(f"Tag;Type;Remarks;Length (m)\nC1;{kind};{remark};40\n")
+    assert outcome in f"{found} {said}" and (outcome or (found == {"C1": (450, 40)} and "row 2" not in said))
+
+
+def test_a_travelling_tripper_needs_both_ends(plant):
+    found, _said = plant("Tag;Type;Length (m);Tripper start (m);Tripper lift (m)\nC1;Travelling tripper;150;60;4\n")
+    assert "tripper.end" in found["C1"]

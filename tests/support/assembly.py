@@ -545,6 +545,7 @@ def _path(audit):
         audit.true("path: no backstop if it reverses", not any(name.endswith("backstop") for name in audit.parts))
         audit.true("path: a brake if it is inclined", "brake" in audit.parts or not any(lifts))
         audit.count("cleaner", 2)
+        audit.count("loading", 4)
     if is_winch:
         audit.true("path: a winch has no counterweight", "take_up.counterweight" not in audit)
         audit.within("path: the winch's brake", 2 * audit["take_up.tension"], audit["take_up.peak_force"])

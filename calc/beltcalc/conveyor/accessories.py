@@ -42,7 +42,9 @@ def accessories(sheet: ConveyorSheet) -> None:
         if not sheet.has(size):  # as where the method needs neither
             find(sheet)
     if sheet[parts.l_s]:
-        SKIRTS.enter(sheet, 2)
+        if sheet.conveyor.reverses:
+            sheet.tabulate(parts.l_end, parts.l_s / 2)
+        SKIRTS.enter(sheet, 4 if sheet.conveyor.reverses else 2)
     parts.cleaners(sheet)
     for part, count in ((CLEANER, z_cl), (PLOUGH, z_pl)):
         if sheet.has(count) and sheet[count]:

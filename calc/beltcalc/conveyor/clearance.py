@@ -2,12 +2,12 @@
 
 import re
 from functools import cache
-from itertools import accumulate
+from itertools import takewhile
 from typing import NamedTuple
 
-from beltcalc.conveyor.names import H, L
-from beltcalc.conveyor.route import MOST_SECTIONS, numbered_section
+from beltcalc.conveyor.names import H
 from beltcalc.conveyor.state import ConveyorSheet
+from beltcalc.conveyor.surveyed import unread
 from beltcalc.sheet import HIGH, Amount, Text, Variable, _, declare
 
 clearance = declare(
@@ -15,35 +15,34 @@ clearance = declare(
 )
 h_min = Variable("route.least_clearance", "h_min", _("Minimum height of the belt above the ground"), "m")
 x_min = Variable("route.least_clearance_at", "x_h", _("Distance of that place from the tail"), "m")
-MOST_ROWS = 20
+MOST_ROWS, MOST_PLACES = 20, 999
 
 
-class Surveyed(NamedTuple):
-    """What is kept of the ground under one section, so that a stored design needs no file."""
+class Place(NamedTuple):
+    """A surveyed point that may be the lowest. These are kept, so that a stored design needs no file."""
 
-    least: Variable
     at: Variable
-    end: Variable
+    height: Variable  # of the straight section
 
 
 @cache
-def surveyed(number: int) -> Surveyed:
-    def fact(name: str, symbol: str, meaning: str, limits: tuple[float, float]) -> Variable:
-        return Variable(
-            f"route.survey_{name}_{number}", f"{symbol},s{number}", Text(meaning, number=str(number)), "m", limits
+def place(number: int) -> Place:
+    at, height = (
+        Text(each, number=str(number))
+        for each in (
+            _("Distance of low place {number} from the tail"),
+            _("Height above the ground, low place {number}"),
         )
-
-    return Surveyed(
-        fact("clearance", "h_min", _("Minimum height above the ground, section {number}"), H.limits),
-        fact("clearance_at", "x_h", _("Place of the minimum height, section {number}"), (0, L.limits[1])),
-        fact("end_clearance", "h_end", _("Height above the ground at the end of section {number}"), H.limits),
+    )
+    return Place(
+        Variable(f"route.survey_clearance_at_{number}", f"x_h,{number}", at, "m", (0, 1e6)),
+        Variable(f"route.survey_clearance_{number}", f"h_g,{number}", height, "m", H.limits),
     )
 
 
 def find(name: str) -> Variable | None:
-    match = re.fullmatch(r"route\.survey_\w+_([1-9][0-9]{0,2})", name)
-    facts = surveyed(int(match[1])) if match and int(match[1]) <= MOST_SECTIONS else ()
-    return next((each for each in facts if each.name == name), None)
+    match = re.fullmatch(r"route\.survey_clearance_(at_)?([1-9][0-9]{0,2})", name)
+    return place(int(match[2]))[not match[1]] if match else None
 
 
 def _drop(sheet: ConveyorSheet, place: float) -> float:
@@ -53,36 +52,30 @@ def _drop(sheet: ConveyorSheet, place: float) -> float:
 
 
 def check_clearance(sheet: ConveyorSheet) -> None:
-    """Check each section at its lowest surveyed point and at its end, with the convex curves cut in."""
-    numbers = [number for number in range(1, MOST_SECTIONS + 1) if sheet.has(numbered_section(number).length)]
-    ends = accumulate(sheet[numbered_section(number).length] for number in numbers)
-    lowest: dict[int, tuple[float, float]] = {}
+    """Check the surveyed places, with the convex curves cut in."""
+    places = list(takewhile(lambda each: sheet.is_given(each.at), map(place, range(1, MOST_PLACES + 1))))
     with sheet.tabulated():
-        for number, end in zip(numbers, ends, strict=True):
-            facts = surveyed(number)
-            places = [(sheet[facts.least], sheet[facts.at])] if sheet.take(facts.least) and sheet.take(facts.at) else []
-            places += [(sheet[facts.end], end)] if sheet.take(facts.end) else []
-            lowest |= {number: min((height - _drop(sheet, at), at) for height, at in places)} if places else {}
+        sheet.need(*(variable for each in places for variable in each))
+        if sheet.take(unread):
+            text = _("The ground's level cannot be read in these lines of the survey, which are not checked: {lines}.")
+            sheet.open_item("not-checked", unread.name, Text(text, lines=unread))
+    lowest = {each: (sheet[each.height] - _drop(sheet, sheet[each.at]), sheet[each.at]) for each in places}
     if not lowest:
         if sheet.take(clearance):
             text = _("The height of the belt above the ground is not checked, since no survey gives both levels.")
             sheet.not_checked(clearance.name, text)
         return
     sheet.section("clearance", _("Clearance above the ground"))
-    text = _(
-        "The belt follows the calculated sections, and lies lower in each convex curve. Each section is checked at its "
-        "end, and at the surveyed point that is nearest to the ground."
-    )
-    sheet.note(text)
+    sheet.note(_("The belt follows the calculated sections, and lies lower in each convex curve."))
     sheet.assume(clearance, 0.5, _("Less leaves no room for the return run and its idlers."))
-    number = min(lowest, key=lowest.__getitem__)
-    for variable, value in zip((h_min, x_min), lowest[number], strict=True):
-        sheet.record(variable, value, list(filter(sheet.has, surveyed(number))))
+    worst = min(lowest, key=lowest.__getitem__)
+    for variable, value in zip((h_min, x_min), lowest[worst], strict=True):
+        sheet.record(variable, value, list(worst))
     advice = Text(
         _("Raise the belt or cut the ground at {place} from the tail, or lower route.clearance."), place=x_min
     )
     sheet.check(clearance.name, _("Clearance above the ground"), clearance <= h_min, advice=advice)
-    shown = sorted(sorted(lowest, key=lowest.__getitem__)[:MOST_ROWS])
-    rows = [[str(each), Amount(lowest[each][1], "m"), Amount(lowest[each][0], "m")] for each in shown]
-    header = [Text(each) for each in (_("Section"), _("From the tail"), _("Height above the ground"))]
+    shown = sorted(sorted(lowest.values())[:MOST_ROWS], key=lambda each: each[1])
+    rows = [[Amount(at, "m"), Amount(height, "m")] for height, at in shown]
+    header = [Text(_("From the tail")), Text(_("Height above the ground"))]
     sheet.table("clearance", _("The lowest places of the belt"), header, rows)

@@ -67,7 +67,7 @@ def _beyond_the_plain(sheet: ConveyorSheet) -> dict[str, Any]:
         if each.at is not None and each.pulley.first in kinds
     ]
     modes: dict[str, Any] = {"reverses": True} if conveyor.reverses else {}
-    if conveyor.modes[-1].is_lowered:
+    if conveyor.luffs:
         modes |= {"lowered": [sheet[L * cos(delta_min)], sheet[L * sin(delta_min)]], "slope": delta_min}
     data = {"stations": stations, "trips": path.reaches, "modes": modes}
     data |= {"screws": path.take_up.end} if path.of(HEAD) else {}

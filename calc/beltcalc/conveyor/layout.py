@@ -7,7 +7,7 @@ from beltcalc.conveyor.drives import arrangement
 from beltcalc.conveyor.elevation import elevation
 from beltcalc.conveyor.load.feeds import further_feeds
 from beltcalc.conveyor.load.material import slope_limit
-from beltcalc.conveyor.modes.reading import must_reach_the_tripper, read_modes
+from beltcalc.conveyor.modes.reading import advice_on_slope, must_reach_the_tripper, read_modes
 from beltcalc.conveyor.names import H, L, lagging, wrap
 from beltcalc.conveyor.path import BeltPath
 from beltcalc.conveyor.state import ConveyorSheet
@@ -22,7 +22,8 @@ def route_and_arrangement(sheet: ConveyorSheet) -> None:
     """Lay out the route and its feeds, place the drives and the take-up, and build the belt's path."""
     route.geometry(sheet)
     read_modes(sheet)
-    slope_limit(sheet, route.steepest(sheet))
+    steepest = route.steepest(sheet)
+    slope_limit(sheet, steepest, advice_on_slope(sheet, steepest))
     further_feeds(sheet)
     must_reach_the_tripper(sheet)
     sheet.section("arrangement", _("Arrangement"))

@@ -47,6 +47,10 @@ class Conveyor:
         self.stages: dict[str, slice] = {}  # where the steps of each are on the sheet
 
     @property
+    def luffs(self) -> bool:
+        return self.modes[-1].is_lowered
+
+    @property
     def reverses(self) -> bool:
         return self.modes[-1].way < 0
 

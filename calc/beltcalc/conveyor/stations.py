@@ -33,6 +33,8 @@ def take_up_kind(sheet: ConveyorSheet) -> None:
         )
     if sheet[L] <= LONGEST_ON_SCREWS and not (is_placed or both_driven or sheet.is_given(m_cw)):
         sheet.assume(take_up, "screw", _("Screws suit a short conveyor."))
+    if sheet.conveyor.luffs and not sheet.is_given(m_cw):
+        sheet.assume(take_up, "winch", _("A counterweight would load the boom, and hang into the pile."))
     why = _("A long belt stretches more than screws can follow.")
     sheet.assume(take_up, "gravity", why if sheet[L] > LONGEST_ON_SCREWS else None)
     if sheet.word(take_up) == "winch" and sheet.is_given(m_cw):
@@ -46,6 +48,11 @@ def take_up_kind(sheet: ConveyorSheet) -> None:
 
 
 def _place_take_up(sheet: ConveyorSheet) -> None:
+    if sheet.conveyor.luffs and sheet.word(take_up) == "gravity":
+        text = _(
+            "The counterweight must hang freely at every slope of the boom, and clear the pile. That is not checked."
+        )
+        sheet.open_item("not-checked", m_cw.name, text)
     within = drives_at(sheet, "return")
     if sheet.is_given(x_tu):
         sheet.assume(take_up_position, "return")
@@ -55,6 +62,8 @@ def _place_take_up(sheet: ConveyorSheet) -> None:
         sheet.assume(take_up_position, "return")
         beside = within[0 if arrangement.usual_end(sheet) == "tail" else -1]
         sheet.estimate(x_tu, beside.at, _("The take-up stands beside the drive."))
+    elif sheet.conveyor.luffs:
+        sheet.assume(take_up_position, "tail", _("It stands at the boom's pivot."))
     else:
         sheet.ahead(take_up_position, arrangement.usual_end(sheet))
     if sheet.word(take_up_position) == "return":
@@ -73,10 +82,11 @@ def further_pulleys(sheet: ConveyorSheet) -> None:
             sheet.need(each.at, each.wrap)
             sheet.assume(each.strand, "return")
             must_be_within(sheet, each.at)
-    for each in sheet.conveyor.further:
-        if sheet.word(each.strand) == "carry" and not (
-            sheet.conveyor.trips and sheet[each.at] > sheet[sheet.conveyor.trips[-1].at]
-        ):
+    trips = [sheet[trip.at] for trip in sheet.conveyor.trips] or [math.inf]
+    for each in (each for each in sheet.conveyor.further if sheet.word(each.strand) == "carry"):
+        if trips[0] <= sheet[each.at] <= trips[-1]:
+            raise InputError(Said("is in the way of the tripper: put the pulley beyond its travel"), each.at.name)
+        if sheet[each.at] < trips[0]:
             text = _("A pulley in the loaded carrying run flattens the trough. Its transitions are not checked.")
             sheet.open_item("not-checked", each.at.name, text)
     if count:

@@ -63,7 +63,7 @@ def close(sheet: ConveyorSheet) -> None:
         sheet.not_covered.append(_("Horizontal curves, belt turnovers, and DIN 22101 as a method for the resistances."))
     if sheet.conveyor.trips:
         sheet.not_covered.append(_("The tripper's carriage, with its travel drive and its rail clamps."))
-    if any(mode.is_lowered for mode in sheet.conveyor.modes):
+    if sheet.conveyor.luffs:
         sheet.not_covered.append(_("The boom's luffing gear and its stability."))
     if sheet.has(duty.i):
         sheet.not_covered.append(

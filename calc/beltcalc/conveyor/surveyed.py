@@ -24,8 +24,11 @@ ignored = Variable("route.survey_ignored", "", _("Columns of the survey that are
 columns = Variable("route.survey_columns", "", _("Columns of the survey that are read"), kind="text")
 offset = Variable("route.survey_offset", "Δy_sv", _("Maximum offset from a straight line in plan"), "m", (0, 50_000))
 steepest = Variable("route.survey_steepest", "", _("Lines of the survey with its steepest stretch"), kind="text")
+unread = Variable("route.survey_unread", "", _("Lines of the survey whose ground level cannot be read"), kind="text")
 TIGHTEST = constant(100, "m")  # our own limit, far below the horizontal curves that are built
-FACTS = {each.name: each for each in (file, points, span, deviation, measured, ignored, columns, offset, steepest)}
+FACTS = {
+    each.name: each for each in (file, points, span, deviation, measured, ignored, columns, offset, steepest, unread)
+}
 
 
 def usual_tolerance(chainage: float) -> float:

@@ -24,7 +24,7 @@ from beltcalc.project.values.quantity import read_text
 from beltcalc.project.values.tree import Node
 from beltcalc.record.results import Record, load
 from beltcalc.studies.equipment_list import EquipmentList, Row, read_list
-from beltcalc.studies.list_kinds import must_have_its_figures, settings_in
+from beltcalc.studies.list_kinds import must_have_its_figures
 from beltcalc.studies.parallel import Order, build_all
 
 MOST_CONVEYORS = 2000
@@ -110,11 +110,9 @@ def _brief(base: Brief, catalog: Catalog, listed: EquipmentList, row: Row, file:
     for column, node in row.cells.items():
         if column.role == "parameter":
             brief.set(column.name, node, file, problems, marks, column.unit)
-    words, own = row.texts("kind", "name", "remark"), {column.name for column in row.cells}
-    for name, value in settings_in(words).items():
-        if name not in own:
-            brief.set(name, Node(value, row.line), file, problems, marks)
-    must_have_its_figures(words, {*brief.given, *own})
+    for name, value in row.settings.items():
+        brief.set(name, Node(value, row.line), file, problems, marks)
+    must_have_its_figures(row.words, {*brief.given, *(column.name for column in row.cells)})
     problems += lay_out(brief, surveys)
     if problems := problems + faults(brief, catalog, lacking=not problems):
         raise InputError(problems)

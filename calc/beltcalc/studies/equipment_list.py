@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
@@ -12,6 +12,7 @@ from beltcalc.project.values.grid import NO_HEADER, Grid, read_grid
 from beltcalc.project.values.number import Marks, has_decimal_point, split
 from beltcalc.project.values.tree import Node
 from beltcalc.studies.list_columns import ADVICE, Column, column_of, is_exact, listing, read_columns
+from beltcalc.studies.list_kinds import of_another_machine, settings_in
 
 _TOTAL = (
     r"(?:(?:grand|sub|sous|s/)[ -]?)?(?:totals?|totale|totaux|totaal|totalt|tot\.)|sum|somme|cumul|average|moyenne"
@@ -45,6 +46,16 @@ class Row:
     def name(self) -> str:
         first = min((each for each in self.cells if each.role == "name"), key=lambda each: each.rank, default=None)
         return " ".join(str(self.cells[first].content).split())[:100] if first else ""
+
+    @property
+    def words(self) -> list[str]:
+        return self.texts("kind", "name", "remark")
+
+    @property
+    def settings(self) -> dict[str, str]:
+        """What its type says, where no column does."""
+        own = {column.name for column in self.cells}
+        return {name: value for name, value in settings_in(self.texts("kind")).items() if name not in own}
 
     @property
     def has_values(self) -> bool:
@@ -131,8 +142,15 @@ def read_list(content: bytes, file: str, base: Brief) -> EquipmentList:
     notes = [
         *_said_of(columns, in_words, conveyors, file),
         *(f"{file}, row {line}: {said[line]}" for line in sorted(said)),
+        *(f"{file}, row {row.line}: {each}" for row in conveyors for each in _read_from_words(row)),
     ]
     return EquipmentList(conveyors, marks, notes, grid.doubts)
+
+
+def _read_from_words(row: Row) -> Iterator[str]:
+    yield from (f"its type gives {name}: {value}" for name, value in row.settings.items())
+    if text := of_another_machine(row.words):
+        yield f"{shorten(text)} is taken to name another machine, which this conveyor only serves"
 
 
 def _said_of(columns: Sequence[Column], worded: Sequence[Column], conveyors: Sequence[Row], file: str) -> list[str]:
@@ -141,7 +159,8 @@ def _said_of(columns: Sequence[Column], worded: Sequence[Column], conveyors: Seq
         for row in conveyors
         if (named := [each for each in row.cells if each.role == "name"])
     }
-    ignored = [each for each in columns if each.role not in ("parameter", "document") and each not in naming]
+    used = ("parameter", "document", *["kind"] * any(row.settings for row in conveyors))
+    ignored = [each for each in columns if each.role not in used and each not in naming]
     read = ", ".join(f"{shorten(each.typed)} as {each.name}" for each in worded)
     return [
         f"{file}: columns {what}: {which}" for what, which in (("read", read), ("ignored", listing(ignored))) if which

@@ -39,3 +39,15 @@ def test_a_convex_curve_cuts_into_it(surveyed):
 def test_without_ground_levels_it_is_an_open_item(surveyed):
     results = surveyed([(0, 100, ""), (100, 105, "")], **{"route.clearance": "1 m"})
     assert ("not-checked", "route.clearance") in open_items(results)
+
+
+def test_a_point_that_only_the_curve_makes_the_lowest_is_found(surveyed):
+    rows = [(0, 101, 100.2), (195, 140, 139.1), (200, 141, 138), (205, 141, 140.1), (400, 141, 140.2)]
+    results = surveyed(rows, **{"route.sections.1.radius": "400 m"})
+    drop = (400 * math.tan(math.atan(0.2) / 2) - 5) ** 2 / 800
+    assert results["route.least_clearance"] == approx(0.9 - drop, abs=0.01)
+
+
+def test_a_ground_level_that_cannot_be_read_is_an_open_item(surveyed):
+    results = surveyed([(0, 101, 100), (50, 103, "104.5 (rock)"), (100, 105, "-"), (150, 107, 100)])
+    assert ("not-checked", "route.survey_unread") in open_items(results) and results["route.survey_unread"] == "3"

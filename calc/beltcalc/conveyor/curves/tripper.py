@@ -14,11 +14,26 @@ from beltcalc.conveyor.loop.cases import report
 from beltcalc.conveyor.loop.names import Point
 from beltcalc.conveyor.loop.setting import is_fixed
 from beltcalc.conveyor.loop.states import title_of
-from beltcalc.conveyor.modes.names import delta_trip, h_trip, l_rise
+from beltcalc.conveyor.modes.names import delta_trip, h_trip, incline, l_rise, top_slope, x_end, x_start
 from beltcalc.conveyor.names import B, T_tu, g, q_B
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.machine import Held, Part
-from beltcalc.sheet import Amount, Expression, Family, Text, _, cos, maximum, minimum, round_up, sin, sqrt, tan
+from beltcalc.sheet import (
+    Amount,
+    Expression,
+    Family,
+    Text,
+    Variable,
+    _,
+    asin,
+    cos,
+    maximum,
+    minimum,
+    round_up,
+    sin,
+    sqrt,
+    tan,
+)
 
 _CURVE = Family("tripper", "tr", _("tripper's curve"))
 R = _CURVE.declare("radius", "R", _("Radius"), "m", (0.5, 1e6))
@@ -32,11 +47,12 @@ dk_up = _CURVE.inner("reserve", "Δk_up", _("Allowed rise of the local tension")
 dk_down = _CURVE.inner("slack_reserve", "Δk_dn", _("Allowed drop of the local tension"), "N/mm")
 l_free = _CURVE.inner("room", "l_free", _("Straight run before the tripper, clear of skirts and curves"), "m")
 F_wheels = _CURVE.inner("hold_down_force", "F_hd", _("Force on the hold-down wheels"), "N")
+x_curve = Variable("tripper.next_curve", "x_c", _("Start of the next curve, from the tail"), "m")
 
 TRIPPER = Part(
     "tripper",
     _("Tripper"),
-    ratings=[B, "tripper.start tripper.end", h_trip, delta_trip, R, l_rise, hold_down, F_wheels],
+    ratings=[B, x_start, x_end, h_trip, top_slope, R, l_rise, hold_down, F_wheels],
     is_made=True,
     held=[Held(R, hold_down, delta_trip, steered_by=[h_trip])],
 )
@@ -46,13 +62,24 @@ SHORTEST = 6  # belt widths: the radius where nothing else bounds it
 
 def tripper_curve(sheet: ConveyorSheet) -> None:
     """Find the curve's radius, fit hold-down wheels where a free curve has no room, and list the tripper."""
-    if sheet[h_trip]:
-        sheet.section("tripper-curve", _("Curve before the tripper"))
+    sheet.section("tripper-curve", _("Curve before the tripper"))
+    _keep_clear(sheet)
+    if not sheet[h_trip]:
+        sheet.derive(top_slope, incline, _("A tripper with no lift needs no curve."))
+    else:
         _room(sheet)
         needs = [SHORTEST * B, *_by_the_trough(sheet)]
         _by_lift_off(sheet)
         _choose(sheet, needs)
     TRIPPER.enter(sheet)
+
+
+def _keep_clear(sheet: ConveyorSheet) -> None:
+    first, last = (sheet.conveyor.trips[at].at for at in (0, -1))
+    if ahead := [each for each in sheet.conveyor.curves if each.bend.along >= sheet[first]]:
+        sheet.record(x_curve, ahead[0].bend.along - ahead[0].tangent, [last])
+        advice = Text(_("Keep the tripper within {place} of the tail."), place=x_curve)
+        sheet.check("tripper.clear", _("Tripper clear of the next curve"), last <= x_curve, advice=advice)
 
 
 def _feet(sheet: ConveyorSheet) -> list[Point]:
@@ -146,6 +173,7 @@ def _choose(sheet: ConveyorSheet, needs: list[Expression]) -> None:
     else:
         why = _("The belt runs through the curve, and then straight up the tripper.")
         sheet.derive(l_rise, h_trip / tan(delta_trip) + R * tan(delta_trip / 2), why)
+    sheet.derive(top_slope, incline - delta_trip + asin(l_rise / R) if is_all_curve else incline)
     advice = _("Give a greater tripper.start or a lower tripper.lift.")
     sheet.check("tripper.room", _("Room before the tripper"), l_rise <= l_free, advice=advice)
     if sheet[hold_down]:

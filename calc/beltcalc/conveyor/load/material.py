@@ -216,7 +216,7 @@ def _to_flatten(sheet: ConveyorSheet, limit: Expression) -> Text:
     return Text(_("Lower route.lift or lengthen route.length until the slope is at most {limit}."), limit=limit)
 
 
-def slope_limit(sheet: ConveyorSheet, steepest: Expression) -> None:
+def slope_limit(sheet: ConveyorSheet, steepest: Expression, advice: str = "") -> None:
     """Check the steepest slope against the material's greatest slope on a belt and its angle of repose."""
     if sheet[steepest] == 0:
         return
@@ -225,7 +225,7 @@ def slope_limit(sheet: ConveyorSheet, steepest: Expression) -> None:
         least = min(limits, key=sheet.__getitem__)
         why = _("On too steep a smooth belt the load slides or rolls back.")
         title = _("Slope that the material holds")
-        holds = sheet.check("route.slope", title, steepest <= least, why, ICONSMAT, _to_flatten(sheet, least))
+        holds = sheet.check("route.slope", title, steepest <= least, why, ICONSMAT, advice or _to_flatten(sheet, least))
     if not sheet.has(delta_max) and holds and sheet[steepest] > GENTLE + 1e-9:
         text = _("The greatest slope that this material holds on a belt is not known: give material.max_slope.")
         sheet.not_checked("route.slope", text)

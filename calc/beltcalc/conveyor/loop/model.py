@@ -5,7 +5,6 @@ drive, which closes the loop. A leg is a stretch of belt, or a station of no len
 Tensions are offsets from that at point 0, until a take-up fixes their level.
 """
 
-import math
 import operator
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -127,7 +126,8 @@ class Loading:
     @property
     def standing_load(self) -> float:
         """What a backstop (if positive) or a brake (if negative) must hold."""
-        return math.copysign(max(abs(self.weight) - SURE_FRICTION * self.friction, 0), self.weight)
+        sure = SURE_FRICTION * self.friction
+        return max(self.weight - sure, 0.0) + min(self.weight + sure, 0.0)
 
     def _walked(
         self,

@@ -33,6 +33,8 @@ def place_take_up(sheet: ConveyorSheet) -> None:
         _decide(sheet, side, "tail" if pull >= 0 else "head", why)
     if loop.held is None or sheet.is_given(take_up_position) or sheet.word(take_up_position) == "return":
         return
+    if sheet.conveyor.luffs:
+        return
     usual, other = ("head", "tail") if pull >= 0 else ("tail", "head")
 
     def greatest(place: str) -> float:

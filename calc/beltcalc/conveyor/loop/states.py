@@ -68,7 +68,7 @@ class Stop:
         yield loading.moving("coasting", 0)
         if self.brake:
             yield loading.moving("braking", -self.brake)
-        holds = self.brake or (self.backstop and loading.weight > 0)
+        holds = self.brake or (self.backstop and loading.weight > 1e-6)
         yield loading.standing("held", 0)  # with as much friction as it takes, or as there is
         if holds and matters(loading.standing_load):
             yield loading.standing("held", loading.standing_load)

@@ -18,6 +18,7 @@ x_end = declare("tripper.end", "x_tr,2", _("End of the tripper's travel, from th
 h_trip = declare("tripper.lift", "H_tr", _("Lift of the tripper"), "m", (0, 40))
 delta_trip = declare("tripper.slope", "δ_tr", _("Slope of the belt on the tripper, above the route's"), "deg", (1, 45))
 incline = Variable("tripper.incline", "δ_tr,0", _("Slope of the belt on the tripper"), "deg")
+top_slope = Variable("tripper.top_slope", "δ_top", _("Slope of the belt at the tripper's top pulley"), "deg")
 l_rise = Variable("tripper.approach", "l_app", _("Length over which the belt rises to the tripper"), "m")
 x_tu = declare("take_up.at", "x_tu", _("Distance of the take-up from the tail"), "m", ALONG)
 

@@ -25,7 +25,7 @@ from beltcalc.conveyor.modes.names import (
 from beltcalc.conveyor.names import L, delta, take_up, take_up_position, x_drive
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Problem, Said
-from beltcalc.sheet import Given, Text, Variable, _, constant, maximum
+from beltcalc.sheet import Expression, Given, Text, Variable, _, constant, maximum
 
 USUAL_SLOPE, FLATTEST = constant(15, "deg"), constant(3, "deg")  # of a tripper: our own figures
 # What a reversing belt cannot have, by the start of its name.
@@ -111,6 +111,14 @@ def _tripper(sheet: ConveyorSheet) -> list[Mode]:
         return [Mode(trip=0)]
     near = Mode("tripper_start", "Ts", (_("tripper at its start"),), trip=0)
     return [Mode(titles=(_("tripper at its end"),), trip=1), near]
+
+
+def advice_on_slope(sheet: ConveyorSheet, steepest: Expression) -> str:
+    """Where the steepest slope is not the route's own."""
+    if steepest is incline:
+        return _("Give a lower tripper.slope, or flatten the route under the tripper.")
+    is_lowered = sheet.has(delta_min) and -sheet[delta_min] >= sheet[steepest] > abs(sheet[delta])
+    return _("Give a route.min_slope that is nearer the level.") if is_lowered else ""
 
 
 def must_reach_the_tripper(sheet: ConveyorSheet) -> None:

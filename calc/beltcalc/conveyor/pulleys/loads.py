@@ -64,7 +64,7 @@ def _loads(sheet: ConveyorSheet, placed: Placed) -> None:
     carrying, returning = sheet.conveyor.loop.at[placed][:: 1 if at_head else -1]
     slope = sheet.conveyor.sections[-1 if at_head else 0].slope
     turn = wrap if abs(sheet[wrap] - math.pi) > 2e-3 else None
-    is_free = placed.is_inner or placed.at is not None or any(mode.is_lowered for mode in sheet.conveyor.modes)
+    is_free = placed.is_inner or placed.at is not None or sheet.conveyor.luffs
 
     def resultant(one: Variable, other: Variable) -> Expression:
         return sqrt(one**2 + other**2 - 2 * one * other * cos(wrap)) + pulley.mass * g

@@ -7,7 +7,7 @@ from beltcalc.conveyor.route import STRAIGHT, L_h, Section
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.errors import InputError, Said
-from beltcalc.machine import Part
+from beltcalc.machine import Part, When
 from beltcalc.sheet import (
     HIGH,
     NOT_NEGATIVE,
@@ -28,8 +28,13 @@ l_s = declare("loading.skirt_length", "l_s", _("Length of the skirts"), "m", (0,
 mu_2 = declare("loading.skirt_friction", "μ_2", _("Friction between load and skirts"), "", (0, 2))
 z_cl = declare("cleaners.count", "z_cl", _("Number of belt cleaners"), "", (0, 50), kind="integer")
 z_pl = declare("ploughs.count", "z_pl", _("Number of discharge ploughs"), "", (0, 50), kind="integer")
+l_end = Variable("loading.end_skirt_length", "l_s,e", _("Length of the skirts at each end"), "m")
 SKIRTS = Part(
-    "loading", _("Skirt with sealing strip"), ratings=[l_s, b_1, "loading.skirt_depth"], is_made=True, held=[b_1]
+    "loading",
+    _("Skirt with sealing strip"),
+    ratings=[When.first_of(l_end, l_s), b_1, "loading.skirt_depth"],
+    is_made=True,
+    held=[b_1],
 )
 
 
@@ -79,6 +84,8 @@ def skirt_length(sheet: ConveyorSheet) -> None:
             sheet.estimate(l_s, L, _("The skirts of a feeder run from end to end."))
     elif sheet.take(hopper.L_o):
         sheet.estimate(l_s, hopper.L_o + constant(2 * count, "m"), _("The skirts run along the hopper, and 2 m on."))
+    elif sheet.conveyor.reverses and sheet[L] < 4 * count:
+        sheet.estimate(l_s, L / 2, _("The skirts at the two ends cover half of so short a belt."))
     sheet.assume(l_s, 2 * count, _("That is 2 m at each feed, all taken at the whole flow.") if count > 1 else None)
 
 

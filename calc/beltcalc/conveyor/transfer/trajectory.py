@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from beltcalc.conveyor.modes.names import incline
+from beltcalc.conveyor.modes.names import top_slope
 from beltcalc.conveyor.names import B, g, q_G, rho, t_B, v, v_a
 from beltcalc.conveyor.pulleys.names import TRIPPER
 from beltcalc.conveyor.state import ConveyorSheet
@@ -87,13 +87,13 @@ def trajectory(sheet: ConveyorSheet) -> None:
         _("The underside and the top are worked alike. Air drag and adhesion make fine or sticky loads fall short.")
     )
     _show(sheet, head.diameter)
-    if any(mode.way < 0 or mode.is_lowered for mode in sheet.conveyor.modes):
+    if sheet.conveyor.reverses or sheet.conveyor.luffs:
         text = _("The trajectory is worked for one mode only: {mode}. The chutes must also suit the others.")
         sheet.not_checked("trajectory.modes", Text(text, mode=sheet.conveyor.modes[0].title))
 
 
 def _slope(sheet: ConveyorSheet) -> Variable:
-    return incline if sheet.conveyor.trips else sheet.conveyor.sections[-1].slope
+    return top_slope if sheet.conveyor.trips else sheet.conveyor.sections[-1].slope
 
 
 def _fall(sheet: ConveyorSheet, stream: Stream) -> None:

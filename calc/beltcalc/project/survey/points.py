@@ -11,7 +11,7 @@ from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.survey.columns import Column, Kind
 from beltcalc.project.survey.levels import level_column
 from beltcalc.project.survey.plan import chainages_of, distance_columns, offset_of, places_of
-from beltcalc.project.survey.table import Table
+from beltcalc.project.survey.table import DASHES, Table
 from beltcalc.sheet.text import fold
 
 _TAIL = r"tail(?:pulley|end|drum)?|(?:tambourde)?(?:queue|pied)"
@@ -33,6 +33,7 @@ class Survey:
     offset: float  # of the farthest point from a straight line in plan, where coordinates show it
     read: list[str]
     ignored: list[str]
+    unread: list[int]  # the lines whose ground level is no number
 
 
 def read_survey(content: bytes, file: str, tail: str = "") -> Survey:
@@ -65,6 +66,11 @@ def read_survey(content: bytes, file: str, tail: str = "") -> Survey:
         offset_of(places) if len(places) > 2 else 0.0,
         [each.name for each in read],
         [each.name or f"#{each.index + 1}" for each in ignored],
+        [
+            cell.line
+            for cell in (table.cells(ground[0]) if below else ())
+            if cell.line not in below and cell.content not in DASHES
+        ],
     )
 
 

@@ -62,6 +62,8 @@ def _values(brief: Brief, source: Source | None) -> dict[Variable, Value]:
         values[surveyed.tail] = survey.tail
     if survey.offset > tolerance:
         values[surveyed.offset] = round(min(survey.offset, surveyed.offset.limits[1]), 6)
+    if survey.unread:
+        values[surveyed.unread] = ", ".join(map(str, survey.unread[:20])) + ", …" * (len(survey.unread) > 20)
     if survey.ignored:
         values[surveyed.ignored] = _listed(survey.ignored)
     for number, (first, last) in enumerate(pairwise(kept), 1):

@@ -11,6 +11,7 @@ from beltcalc.project.values.number import LONGEST, Marks, has_decimal_point, sp
 from beltcalc.project.values.quantity import is_in, read_quantity
 from beltcalc.project.values.tree import Node
 
+DASHES = ("-", "–", "—")
 MOST_FAULTS = 20
 HEADER = "name two columns `chainage [m]` and `level [m]`, or three `easting [m]`, `northing [m]` and `level [m]`"
 _LABEL = re.compile(r"(?:ch(?:ainage)?|sta(?:tion)?|stn|pk|pm|kp|rl|el(?:ev)?)[.:= ]*(?=[-+]?\d)", re.IGNORECASE)
@@ -89,7 +90,7 @@ class Table:
         found: dict[int, list[float]] = {}
         problems: dict[tuple[int, int], Problem] = {}
         for row in self.grid.rows:
-            if all(row[each.index].content in (None, "-", "–", "—") for each in columns):
+            if all(row[each.index].content in (None, *DASHES) for each in columns):
                 continue
             for column in columns:
                 try:
