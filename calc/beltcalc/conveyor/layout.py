@@ -26,6 +26,8 @@ def route_and_arrangement(sheet: ConveyorSheet) -> None:
     slope_limit(sheet, steepest, advice_on_slope(sheet, steepest))
     further_feeds(sheet)
     must_reach_the_tripper(sheet)
+    if not (has_stations := stations.are_asked_for(sheet.given)):
+        route.divide(sheet)
     sheet.section("arrangement", _("Arrangement"))
     arrangement.arrange(sheet)
     if sheet.asked(WANTS_SNUB):
@@ -36,7 +38,8 @@ def route_and_arrangement(sheet: ConveyorSheet) -> None:
     arrangement.share_out(sheet)
     stations.take_up_kind(sheet)
     stations.further_pulleys(sheet)
-    route.divide(sheet, stations.cuts(sheet))
+    if has_stations:
+        route.divide(sheet, stations.cuts(sheet))
     sheet.conveyor.path = BeltPath(sheet)
     stations.show_pulleys(sheet)
     elevation(sheet)

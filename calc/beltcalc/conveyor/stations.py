@@ -1,6 +1,8 @@
 """Where the take-up and the further pulleys stand, and the places at which the route is cut for them."""
 
 import math
+import re
+from collections.abc import Iterable
 from itertools import product
 
 from beltcalc.conveyor.drives import arrangement
@@ -107,6 +109,14 @@ def _must_cancel(sheet: ConveyorSheet) -> None:
             "pulleys that bring it back are to be laid out."
         )
         sheet.open_item("not-checked", FURTHER, Text(text, angle=Amount(left, "deg")))
+
+
+def are_asked_for(given: Iterable[str]) -> bool:
+    """Whether the brief puts anything but feeds between the ends."""
+    return any(
+        name.startswith(("tripper.", FURTHER + ".")) or re.fullmatch(r"(take_up|drive|drives\.\d)\.at", name)
+        for name in given
+    )
 
 
 def cuts(sheet: ConveyorSheet) -> list[Variable]:
