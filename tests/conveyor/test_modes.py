@@ -80,6 +80,18 @@ def test_the_top_of_a_tripper_is_tighter_than_its_foot_by_the_weight_between():
     assert not failing(results) and "backstop" in parts(results) and results["tripper.hold_down"]
 
 
+def test_the_belt_in_a_trippers_curve_is_in_balance():
+    """By statics: the lifting tension with its margin, turned through the arc, against the belt's weight in it."""
+    results = design(YARD | TRIPPER)
+    tension, weight = 1.4 * si(results, "tripper.lifting_tension"), si(results, "belt.line_mass") * G
+    assert 2 * tension * math.sin(1e-4 / 2) == approx(weight * si(results, "tripper.lift_off_radius") * 1e-4)
+    radius, turn = si(results, "tripper.radius"), si(results, "tripper.top_slope")
+    upward = sum((tension - weight * radius) * math.cos(turn * (step + 0.5) / 100) * turn / 100 for step in range(100))
+    assert si(results, "tripper.hold_down_force") == approx(upward, rel=1e-3)
+    straight = (4 - radius * (1 - math.cos(turn))) / math.tan(turn)
+    assert si(results, "tripper.approach") == approx(radius * math.sin(turn) + straight)
+
+
 def test_a_tripper_with_no_room_for_its_curve_fails():
     assert failing(design(YARD | TRIPPER | {"tripper.start": "12 m"})) == {"tripper.room"}
     assert "tripper.radius" in failing(design(YARD | TRIPPER | {"tripper.hold_down": False, "tripper.radius": "60 m"}))

@@ -1,5 +1,7 @@
 """The variables that several stages or methods share. One that a single file needs is declared there."""
 
+from collections.abc import Iterable
+
 from beltcalc.sheet import EXACT, FRACTION, HIGH, LOW, NOT_NEGATIVE, SIGNED, Variable, _, declare
 
 g = Variable("gravity", "g", _("Acceleration of gravity"), "m/s^2")
@@ -113,3 +115,8 @@ take_up_position = declare(
 T_tu = declare("take_up.tension", "T_tu", _("Belt tension that the take-up holds"), "N")
 travel = declare("take_up.travel", "s_tu", _("Travel of the take-up"), "mm", (1, 1e6), HIGH)
 m_cw = declare("take_up.counterweight", "m_cw", _("Mass of the counterweight"), "kg", (-1e6, 1e6), EXACT)
+
+
+def count_in(given: Iterable[str], listed: str) -> int:
+    """Count the entries of a list, such as `feeds`, by the names that the brief gives."""
+    return max((int(name.split(".")[1]) for name in given if name.startswith(listed + ".")), default=0)

@@ -3,14 +3,13 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import accumulate
 from typing import Literal
 
 from beltcalc.conveyor.drives.names import Drive
 from beltcalc.conveyor.modes.names import Trip, side, x_tu
 from beltcalc.conveyor.names import take_up, take_up_position
 from beltcalc.conveyor.pulleys.names import BEND, DRIVE, FURTHER, HEAD, RETURN, SNUB, TAKE_UP, TRIPPER, TURN, Pulley
-from beltcalc.conveyor.route import F_at_head, F_at_tail, Section, profile
+from beltcalc.conveyor.route import F_at_head, F_at_tail, Section, distances, profile
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import Expression, Variable, constant
 
@@ -56,7 +55,7 @@ class BeltPath:
 
     def __init__(self, sheet: ConveyorSheet) -> None:
         conveyor, self.corners = sheet.conveyor, profile(sheet)
-        self._along = list(accumulate((sheet[each.length] for each in conveyor.sections), initial=0.0))
+        self._along = distances(sheet)
         weight = sheet.word(take_up_position) if sheet.word(take_up) != "screw" else None
         (self.tail, *at_tail), (self.head, *at_head) = (self._end(sheet, end, weight) for end in ("tail", "head"))
         sections, reverses = list(enumerate(conveyor.sections)), conveyor.reverses

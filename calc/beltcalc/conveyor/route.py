@@ -178,7 +178,7 @@ def divide(sheet: ConveyorSheet, stations: Sequence[Variable] = ()) -> None:
     """Cut the sections at the further feeds and at the `stations`. From here on the parts are the sections."""
     feeds = sorted(sheet.conveyor.feeds, key=lambda feed: sheet[feed.at])
     places = sorted([*(feed.at for feed in feeds), *stations], key=sheet.__getitem__)
-    corners = list(accumulate(sheet[each.length] for each in sheet.conveyor.sections))
+    corners = distances(sheet)[1:]
     if not feeds and all(any(abs(sheet[place] - each) <= SAME_PLACE for each in corners) for place in places):
         return
     parts: list[Section] = []
@@ -217,6 +217,17 @@ def share_of(sheet: ConveyorSheet, section: Section) -> float:
 def laden(section: Section, term: Expression) -> Expression:
     """Scale a term that is proportional to the load by the section's share of the whole flow."""
     return section.share * term if section.share else term
+
+
+def distances(sheet: ConveyorSheet) -> list[float]:
+    """Return the distance of each corner of the profile from the tail, along the belt."""
+    return list(accumulate((sheet[section.length] for section in sheet.conveyor.sections), initial=0.0))
+
+
+def bend_corners(sheet: ConveyorSheet) -> list[int]:
+    """The corners at which the slope changes."""
+    slopes = [sheet[section.slope] for section in sheet.conveyor.sections]
+    return [at for at, (before, after) in enumerate(pairwise(slopes), 1) if abs(after - before) > 1e-9]
 
 
 def profile(sheet: ConveyorSheet) -> list[list[float]]:

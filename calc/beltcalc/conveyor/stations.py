@@ -9,7 +9,7 @@ from beltcalc.conveyor.drives import arrangement
 from beltcalc.conveyor.load.feeds import SAME_PLACE
 from beltcalc.conveyor.modes.names import FURTHER, further_pulley, side, x_tu
 from beltcalc.conveyor.modes.reading import must_be_within
-from beltcalc.conveyor.names import L, m_cw, take_up, take_up_position
+from beltcalc.conveyor.names import L, count_in, m_cw, take_up, take_up_position
 from beltcalc.conveyor.path import drives_at
 from beltcalc.conveyor.pulleys.names import RETURN
 from beltcalc.conveyor.resistance.parts import F_further
@@ -77,7 +77,7 @@ def _place_take_up(sheet: ConveyorSheet) -> None:
 
 def further_pulleys(sheet: ConveyorSheet) -> None:
     """Read the bend pulleys that the brief places."""
-    count = max((int(name.split(".")[1]) for name in sheet.given if name.startswith(FURTHER + ".")), default=0)
+    count = count_in(sheet.given, FURTHER)
     sheet.conveyor.further = [further_pulley(number) for number in range(1, count + 1)]
     with sheet.tabulated():
         for each in sheet.conveyor.further:

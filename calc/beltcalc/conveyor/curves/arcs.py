@@ -5,10 +5,11 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from beltcalc.conveyor.curves.bends import Bend, distances
+from beltcalc.conveyor.curves.bends import Bend
 from beltcalc.conveyor.loop.loadings import LoadCase
 from beltcalc.conveyor.loop.model import Situation
 from beltcalc.conveyor.names import T_tu, q_B, v_a
+from beltcalc.conveyor.route import distances
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.starter import t_up
 

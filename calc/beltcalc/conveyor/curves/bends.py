@@ -3,12 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import accumulate
 from string import ascii_lowercase
 
 from beltcalc.conveyor.loop.names import Point
 from beltcalc.conveyor.names import B
-from beltcalc.conveyor.route import MOST_SECTIONS, OF_CURVE, SECTIONS, Section, hold_down_after, radius_after
+from beltcalc.conveyor.route import (
+    MOST_SECTIONS,
+    OF_CURVE,
+    SECTIONS,
+    Section,
+    bend_corners,
+    distances,
+    hold_down_after,
+    radius_after,
+)
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.machine import Part
 from beltcalc.sheet import Family, Text, _
@@ -78,7 +86,7 @@ def bends_of(sheet: ConveyorSheet) -> list[Bend]:
     """List the bends of the route, where the slope changes, each with the straight sections on either side."""
     sections = sheet.conveyor.sections
     slopes = [sheet[section.slope] for section in sections]
-    corners = [at for at in range(1, len(sections)) if abs(slopes[at] - slopes[at - 1]) > 1e-9]
+    corners = bend_corners(sheet)
     ends = {leg.index + 1: leg.end for leg in sheet.conveyor.loop.legs if leg.strand == "carry"}
     along, cuts = distances(sheet), [0, *corners, len(sections)]
     return [
@@ -94,8 +102,3 @@ def bends_of(sheet: ConveyorSheet) -> list[Bend]:
         )
         for first, at, last in zip(cuts, corners, cuts[2:], strict=False)
     ]
-
-
-def distances(sheet: ConveyorSheet) -> list[float]:
-    """Return the distance of each corner of the profile from the tail, along the belt."""
-    return list(accumulate((sheet[section.length] for section in sheet.conveyor.sections), initial=0.0))

@@ -5,7 +5,7 @@ from typing import Any
 
 from beltcalc.conveyor.drives.names import ALIASES, ALL_DRIVES, DRIVES, FIRST, Drive, each_drive, is_shared
 from beltcalc.conveyor.modes.reading import must_be_within
-from beltcalc.conveyor.names import H, L, position
+from beltcalc.conveyor.names import H, L, count_in, position
 from beltcalc.conveyor.path import is_inner
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.duty import reducer
@@ -35,7 +35,7 @@ def with_aliases(given: Mapping[str, Given]) -> Mapping[str, Given]:
 
 def listed(given: Mapping[str, Given]) -> int:
     """Count the drives that the brief lists under `drives`."""
-    return max((int(name.split(".")[1]) for name in given if name.startswith(DRIVES + ".")), default=0)
+    return count_in(given, DRIVES)
 
 
 def usual_end(sheet: ConveyorSheet) -> str:

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from beltcalc.conveyor.names import L, Q
+from beltcalc.conveyor.names import L, Q, count_in
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Said
 from beltcalc.sheet import Family, Text, Variable, _, total
@@ -47,8 +47,7 @@ def flow_of(sheet: ConveyorSheet) -> Variable:
 
 def further_feeds(sheet: ConveyorSheet) -> None:
     """Read the further feeds from the brief, refuse one at or beyond the head, and add up the flow."""
-    count = max((int(name.split(".")[1]) for name in sheet.given if name.startswith(FEEDS + ".")), default=0)
-    if not count:
+    if not (count := count_in(sheet.given, FEEDS)):
         return
     feeds = sheet.conveyor.feeds = [numbered_feed(number) for number in range(1, count + 1)]
     sheet.section("feeds", _("Feeds"))

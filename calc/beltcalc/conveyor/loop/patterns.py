@@ -8,7 +8,7 @@ from beltcalc.conveyor.drives.arrangement import ROUGH
 from beltcalc.conveyor.loop.marks import as_key
 from beltcalc.conveyor.modes.loads import FALLS, Load, reached
 from beltcalc.conveyor.modes.names import Mode
-from beltcalc.conveyor.route import main_corners, share_of
+from beltcalc.conveyor.route import bend_corners, main_corners, share_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import Text, _
 
@@ -28,15 +28,9 @@ class Lying(NamedTuple):
     front: int = 0  # the rank, from 1, of the bend at which the load begins or ends
 
 
-def bends_of(sheet: ConveyorSheet) -> list[int]:
-    """The corners at which the slope changes."""
-    slopes = [sheet[section.slope] for section in sheet.conveyor.sections]
-    return [at for at, (before, after) in enumerate(pairwise(slopes), 1) if abs(after - before) > 1e-9]
-
-
 def tried_of(sheet: ConveyorSheet) -> list[int]:
     """The bends that get a front, by rank. A load pulls most, and least, where it ends at a crest or in a dip."""
-    count = len(bends := bends_of(sheet))
+    count = len(bends := bend_corners(sheet))
     if count <= min(FEW_FRONTS, MOST_FRONTS):
         return bends
     most = count if count <= MOST_FRONTS else min(FEW_FRONTS, MOST_FRONTS)
@@ -44,7 +38,7 @@ def tried_of(sheet: ConveyorSheet) -> list[int]:
 
 
 def has_untried_bends(sheet: ConveyorSheet) -> bool:
-    return len(bends_of(sheet)) > MOST_FRONTS
+    return len(bend_corners(sheet)) > MOST_FRONTS
 
 
 class Patterns:

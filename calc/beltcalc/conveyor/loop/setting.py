@@ -44,7 +44,7 @@ def place_take_up(sheet: ConveyorSheet) -> None:
     place = other if greatest(other) < WORTH_MOVING * greatest(usual) else usual
     why = _("The counterweight goes on the slack side of the drive, unless the other end lowers the greatest tension.")
     if loop.locks:
-        why = _("The winch goes on the slack side of the drive, unless the other end lowers the greatest tension.")
+        why = _("The winch goes on the slack side of the drive, unless the other end lowers the maximum tension.")
     _decide(sheet, take_up_position, place, why)
 
 

@@ -61,7 +61,7 @@ def force_and_travel(sheet: ConveyorSheet) -> None:
     else:
         why = _("The screws and their frame must stand the greatest tension at their pulley.")
         if loop.locks:
-            why = _("The winch's brake, its rope and its frame must hold the greatest tension at their pulley.")
+            why = _("The winch's brake, its rope and its frame must hold the maximum tension at their pulley.")
         place = loop.held or loop.places_of(RETURN)[0]
         if waves.found(sheet):
             report(sheet, F_waves, waves.greatest_load(sheet, place.index, place.index))

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping
-from itertools import accumulate, pairwise
 
 from beltcalc.conveyor import route
 from beltcalc.conveyor.clearance import clearance
@@ -100,7 +99,9 @@ def _tripper(sheet: ConveyorSheet) -> list[Mode]:
         raise InputError(Said("is before {name}: give the end that is nearer the head", name=x_start.name), x_end.name)
     sheet.conveyor.trips = [each for each in TRIPS if each.at in (only if travels else only[:1])]
     first, last = sheet[only[0]], sheet[only[-1]]
-    if bend := next((each for each in bends_along(sheet) if first - SAME_PLACE < each < last - SAME_PLACE), None):
+    along = route.distances(sheet)
+    bends = (along[corner] for corner in route.bend_corners(sheet))
+    if bend := next((each for each in bends if first - SAME_PLACE < each < last - SAME_PLACE), None):
         message = Said(
             "the route bends at {amount} m, within the tripper's travel: keep that on one straight",
             amount=f"{bend:.6g}",
@@ -133,7 +134,7 @@ def must_reach_the_tripper(sheet: ConveyorSheet) -> None:
 
 def _incline(sheet: ConveyorSheet, place: float) -> None:
     sections = sheet.conveyor.sections
-    ends = accumulate(sheet[each.length] for each in sections)
+    ends = route.distances(sheet)[1:]
     slope = next(
         (each for each, end in zip(sections, ends, strict=True) if end > place - SAME_PLACE), sections[-1]
     ).slope
@@ -147,13 +148,6 @@ def _incline(sheet: ConveyorSheet, place: float) -> None:
     sheet.assume(delta_trip, 15)
     with sheet.tabulated(not sheet[slope]):
         sheet.derive(incline, slope + delta_trip)
-
-
-def bends_along(sheet: ConveyorSheet) -> list[float]:
-    """The distance of each bend of the route from the tail."""
-    sections = sheet.conveyor.sections
-    corners = zip(accumulate(sheet[each.length] for each in sections), pairwise(sections), strict=False)
-    return [at for at, (before, after) in corners if abs(sheet[after.slope] - sheet[before.slope]) > 1e-9]
 
 
 def _stacker(sheet: ConveyorSheet) -> bool:
