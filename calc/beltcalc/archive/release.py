@@ -23,6 +23,8 @@ from beltcalc.project.display_units import units_of
 from beltcalc.project.files import must_stay_inside
 from beltcalc.project.values.quantity import read_text
 
+FARTHEST_AHEAD = datetime.timedelta(days=5 * 365)  # two digits of a year that change places put it further
+
 
 def _packages() -> dict[str, str]:
     installed = {each.name.lower(): each.version for each in metadata.distributions() if each.name}
@@ -34,6 +36,23 @@ def _release_date(typed: str) -> str:
         return datetime.date.fromisoformat(typed).isoformat() if typed else datetime.date.today().isoformat()
     except ValueError:
         raise InputError(Problem(f"{shorten(typed)} is not a date: write it as 2026-03-31", "--date")) from None
+
+
+def _doubts_of(date: str, before: list[dict[str, str]]) -> list[str]:
+    """Refuse a date that is out of order or years ahead. A revision that was dated ahead holds up no later one."""
+    today = datetime.date.today()
+    if date > (today + FARTHEST_AHEAD).isoformat():
+        message = f"{date} is years ahead of today, {today}, and a revision never changes: correct the year"
+        raise InputError(Problem(message, "--date"))
+    doubts = [f"this revision is dated {date}, which is after today, {today}"] if date > today.isoformat() else []
+    for each in reversed(before):
+        if date >= each["date"]:
+            break
+        order = f"{date} is before revision {each['letter']} of {each['date']}"
+        if each["date"] <= today.isoformat():
+            raise InputError(Problem(f"{order}: give a later date", "--date"))
+        doubts.append(f"{order}, which was dated ahead")
+    return doubts
 
 
 def _format(warnings: list[str]) -> str:
@@ -53,9 +72,7 @@ def release(
         raise InputError(Problem("is empty: say in a few words why this revision is issued", "--note"))
     date = _release_date(date)
     job.must_be_trusted()
-    if (before := revisions.read_history(job.folder).revisions) and date < before[-1]["date"]:
-        message = f"{date} is before revision {before[-1]['letter']} of {before[-1]['date']}: give a later date"
-        raise InputError(Problem(message, "--date"))
+    doubts = _doubts_of(date, revisions.read_history(job.folder).revisions)
     folder = job.folder / revisions.FOLDER
     with maker(job, None, progress) as making:
         if making.record["status"] != "pass" and not allow_failing:
@@ -76,4 +93,4 @@ def release(
                 )
                 with staged(folder, files | revisions.GIT_ATTRIBUTES) as new:
                     move(new, folder / letter)
-    return folder / letter, making.report, making.warnings
+    return folder / letter, making.report, [*doubts, *making.warnings]

@@ -101,8 +101,8 @@ def open_design(path: Path) -> Kept:
     return Kept(load(read_file(file, path if path.is_dir() else None, LARGEST), str(file)), {})
 
 
-def open_as_built(project: Path, typed: str) -> Kept:
-    """A revision of the project by its letter, or any stored design by its path."""
+def open_as_built(project: Path, typed: str) -> tuple[Kept, str]:
+    """A revision of the project by its letter, or any stored design by its path; and what a dossier calls it."""
     revisions = {folder.name: folder for folder in revision_folders(project)}
     path = revisions.get(typed) or (Path(typed) if Path(typed).exists() else revisions.get(typed.upper()))
     if path is None:
@@ -110,4 +110,7 @@ def open_as_built(project: Path, typed: str) -> Kept:
         raise InputError(Problem(f"{shorten(typed)} is no revision: {advice}", "--as-built"))
     if path.is_dir() and is_revision(path) and (faults := open_revision(path).faults()):
         raise InputError(Problem(f"is not as it was released ({faults[0]}): restore it from a copy", file=str(path)))
-    return open_design(path)
+    if not (kept := open_design(path)).is_a_conveyor:
+        raise InputError(Problem("comes from a notebook of its own, and has no parts to hold", file=typed))
+    place = path.resolve()
+    return kept, next((each.name for each in (place, place.parent) if is_letter(each.name)), place.name)

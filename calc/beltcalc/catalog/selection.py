@@ -1,7 +1,7 @@
 """A sheet that can also read tables and select parts."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from operator import itemgetter
 from typing import Any, Literal, Self, TypeVar
@@ -51,6 +51,7 @@ class Built:
 
     unsourced: frozenset[str] = frozenset()  # parts that were bought to a specification, and are no catalogue's
     assumed: Mapping[str, Assumption] = field(default_factory=dict)
+    new: frozenset[str] = frozenset()  # the values of the parts that the brief wants chosen anew
 
 
 class DesignSheet(Sheet):
@@ -183,10 +184,8 @@ class DesignSheet(Sheet):
         if self.is_given(variable):
             if chosen is None and rows:
                 chosen = min(zip(rows, _misses(rows, bounds), strict=True), key=lambda pair: sum(pair[1].values()))[0]
-            if chosen is not None:  # the catalogue's spelling replaces the typed one
-                because = self.given[variable.name].because
-                if isinstance(chosen[column], str):
-                    self.given = {**self.given, variable.name: Given(chosen[column], because)}
+            if chosen is not None and isinstance(chosen[column], str):  # its spelling replaces the typed one
+                self.given = {**self.given, variable.name: replace(self.given[variable.name], value=chosen[column])}
         elif chosen is None:
             self._add("unsourced", why, table.source, name=variable.name, meaning=phrase(variable.meaning),
                       needs=[_need(table, need, asked[id(need)]) for need in needs])  # fmt: skip

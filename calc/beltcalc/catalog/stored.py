@@ -17,7 +17,8 @@ def restored(files: Mapping[str, bytes], today: Catalog, *, parts: bool, own: bo
     """`today` with a revision's rows brought in, and the names of its tables that can no longer be used.
 
     With `parts`, each part that was listed then keeps its row. With `own`, so do the tables that were the project's.
-    A built-in table of factors is a rule of the method, and is always today's.
+    A row that the project has today stays as it is. A built-in table of factors is a rule of the method, and is always
+    today's.
     """
     tables, lost = dict(today.own), []
     try:
@@ -30,14 +31,25 @@ def restored(files: Mapping[str, bytes], today: Catalog, *, parts: bool, own: bo
             if not (is_own or (parts and "key" in entry and name in index())):
                 continue
             then = Table.from_csv(name, entry, files[f"{name}.csv"].decode())
-            if (table := _in_shape(then, today[name], is_own)).rows:  # whose cells must be readable
+            if (table := _in_shape(then, today[name], is_own, name in today.own)).rows:  # whose cells must be readable
                 tables[name] = table
         except (LookupError, TypeError, ValueError, csv.Error):
             lost.append(name)
     return Catalog(tables), lost
 
 
-def _in_shape(then: Table, today: Table, is_own: bool) -> Table:
+def of_parts(files: Mapping[str, bytes]) -> dict[str, str]:
+    """Those of a revision's tables that list parts, and their index, as text."""
+    try:
+        entries = {name: entry for name, entry in json.loads(files.get("index.json", b"{}")).items() if "key" in entry}
+        tables = {f"{name}.csv": files[f"{name}.csv"].decode() for name in entries if name not in FACTS}
+    except (ValueError, TypeError, AttributeError, KeyError):
+        return {}
+    listed = {name: entry for name, entry in entries.items() if name not in FACTS}
+    return tables and tables | {"index.json": json.dumps(listed, ensure_ascii=False)}
+
+
+def _in_shape(then: Table, today: Table, is_own: bool, is_own_today: bool) -> Table:
     """A column that is new, or has a new name, is filled from today's row with the same key where there is one."""
     keys = today.entry.get("key") or today.entry["read"]
     places = {column.name: at for at, column in enumerate(then.columns)}
@@ -60,7 +72,7 @@ def _in_shape(then: Table, today: Table, is_own: bool) -> Table:
     for stored in map(list, then.cells):
         cells = [cell(stored, each.name, each.unit) if each.name in places else "" for each in today.columns]
         now = listed.get(key_of(cells))
-        if now and today.name in FACTS and not is_own:
+        if now and (today.name in FACTS or is_own_today) and not is_own:
             cells = now
         elif now:
             cells = [

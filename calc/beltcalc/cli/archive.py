@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 
 from beltcalc import __version__
 from beltcalc.cli import terminal
-from beltcalc.cli.options import Folder, Json, Timeout, Trust
+from beltcalc.cli.options import AsBuilt, Folder, Json, Timeout, Trust
 from beltcalc.cli.terminal import say
 from beltcalc.pipeline.job import TIMEOUT, Job
 
@@ -17,6 +17,17 @@ if TYPE_CHECKING:
 MOST_LINES = 40
 
 
+def held(job: Job, as_built: str) -> Job:
+    """With the parts of the revision that `--as-built` names, if it names one."""
+    if not as_built:
+        return job
+    from beltcalc.archive.stored import open_as_built
+    from beltcalc.pipeline.as_built import holding
+
+    kept, letter = open_as_built(job.folder, as_built)
+    return holding(job, kept, letter)
+
+
 def release(
     folder: Folder,
     note: Annotated[str, Option("--note", help="Why this revision is issued.")],
@@ -24,12 +35,13 @@ def release(
     allow_failing: Annotated[bool, Option("--allow-failing", help="Release even though a check fails.")] = False,
     trust: Trust = False,
     timeout: Timeout = TIMEOUT,
+    as_built: AsBuilt = "",
 ) -> None:
     """Freeze the project as its next revision."""
     from beltcalc.archive.release import release as freeze
 
     revision, report, warnings = freeze(
-        Job.open(folder, trust=trust, timeout=timeout), note, date, allow_failing, terminal.stages()
+        held(Job.open(folder, trust=trust, timeout=timeout), as_built), note, date, allow_failing, terminal.stages()
     )
     status = terminal.report(report)
     for warning in warnings:

@@ -15,4 +15,7 @@ Jobs = Annotated[int, Option("--jobs", min=0, help="Builds at once; 0 for one a 
 Trust = Annotated[bool, Option("--trust", help="Run the project's own notebook, which is code.")]
 Notebook = Annotated[Path | None, Option("--notebook", help="Run this notebook in place of the built-in one.")]
 Timeout = Annotated[int, Option("--timeout", min=1, help="Seconds that one cell of the notebook may take.")]
+AsBuilt = Annotated[
+    str, Option("--as-built", metavar="REVISION", help="Hold the parts of this revision: its letter or its path.")
+]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]

@@ -7,7 +7,8 @@ from typing import Annotated
 from typer import Argument, Exit, Option
 
 from beltcalc.cli import terminal
-from beltcalc.cli.options import Folder, Formats, Jobs, Json, Notebook, Out, Settings, Timeout, Trust
+from beltcalc.cli.archive import held
+from beltcalc.cli.options import AsBuilt, Folder, Formats, Jobs, Json, Notebook, Out, Settings, Timeout, Trust
 from beltcalc.cli.shell import command_line
 from beltcalc.cli.terminal import say, status_of
 from beltcalc.errors import BeltcalcError, InputError, Problem, shorten
@@ -37,9 +38,7 @@ def check(
     json: Json = False,
     trust: Trust = False,
     notebook: Notebook = None,
-    as_built: Annotated[
-        str, Option("--as-built", metavar="REVISION", help="Hold the parts of this revision: its letter or its path.")
-    ] = "",
+    as_built: AsBuilt = "",
 ) -> None:
     """Calculate only, and print the key results and the checks."""
     from beltcalc.dossier.writers.report import report_of
@@ -48,14 +47,8 @@ def check(
     from beltcalc.project.display_units import units_of
     from beltcalc.record import results
 
-    job = Job.open(folder, settings or (), trust=trust, notebook=notebook)
-    if as_built:
-        from beltcalc.archive.stored import open_as_built
-        from beltcalc.pipeline.as_built import on_parts_of
-
-        found = on_parts_of(open_as_built(job.folder, as_built), job, as_built)
-    else:
-        found = results_for(job)
+    job = held(Job.open(folder, settings or (), trust=trust, notebook=notebook), as_built)
+    found = results_for(job)
     if json:
         terminal.print_json(results.dump(found.to_dict()))
     else:
@@ -83,12 +76,13 @@ def build(
     trust: Trust = False,
     notebook: Notebook = None,
     timeout: Timeout = TIMEOUT,
+    as_built: AsBuilt = "",
 ) -> None:
     """Run the notebook and write the dossier."""
     wanted = read_formats(formats)
     folders = list({folder.resolve(): folder for folder in folders}.values())
     if len(folders) == 1:
-        job = Job.open(folders[0], settings or (), trust=trust, notebook=notebook, timeout=timeout)
+        job = held(Job.open(folders[0], settings or (), trust=trust, notebook=notebook, timeout=timeout), as_built)
         raise Exit(_announce(build_job(job, output_folder(job, out), wanted, terminal.stages())))
     from beltcalc.studies.parallel import Order, build_all
 
@@ -99,7 +93,7 @@ def build(
     orders, statuses = [], [terminal.PASSED]
     for folder in folders:
         try:
-            job = Job.open(folder, settings or (), trust=trust, notebook=notebook, timeout=timeout)
+            job = held(Job.open(folder, settings or (), trust=trust, notebook=notebook, timeout=timeout), as_built)
             orders.append(Order(job, output_folder(job, out and out / folder.resolve().name), wanted))
         except InputError as error:
             statuses.append(status_of(error))

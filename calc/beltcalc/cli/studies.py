@@ -92,7 +92,7 @@ def explore(
     json: Json = False,
     trust: Trust = False,
 ) -> None:
-    """Try other widths, speeds and troughs, and rank the designs that pass."""
+    """Try other widths, speeds and troughs, rank the designs that pass, and find the limits of this one."""
     from beltcalc.disk import write_file
     from beltcalc.pipeline.cautions import cautions
     from beltcalc.record.results import dump
@@ -129,6 +129,11 @@ def explore(
                 *(part for each in changes for part in ("--set", each)),
                 *["--trust"] * job.has_own_notebook,
             )
+        )
+    if found.limits:
+        say("Limits", "bold")
+        terminal.table(
+            [[*row[:2], *row[3:], row[2]] for row in found.limits], "rl" + "l" * (len(found.limits[0]) - 2), ["bold"]
         )
     for line in found.headroom:
         say(line)

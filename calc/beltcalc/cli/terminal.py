@@ -82,7 +82,15 @@ def report(summary: Mapping[str, Any]) -> int:
             for title, percent, share, passed, name in checks
         ]
         table(rows, "llrll", ["" if check[3] else "red" for check in checks])
+    if summary["revision"]:
+        say(
+            f"The parts are those of revision {summary['revision']}{', but for:' if summary['replaced'] else '.'}",
+            "bold",
+        )
+        table([[line] for line in summary["replaced"]], "l")
     for heading, lines, style in (
+        ("Not known, and the names that would give it", summary["unknown"], ""),
+        ("Accepted", summary["accepted"], ""),
         ("To mend", summary["advice"], "red"),
         ("Open items", summary["open_items"], "yellow"),
     ):

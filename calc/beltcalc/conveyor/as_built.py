@@ -1,24 +1,24 @@
 """A stored design's machine as given values, so that it can be checked again without choosing anything anew."""
 
 import math
-from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from beltcalc.catalog import Built
 from beltcalc.conveyor import stages  # noqa: F401  (importing them declares their parts)
 from beltcalc.conveyor.drives.arrangement import with_aliases
-from beltcalc.conveyor.drives.names import ALL_DRIVES
-from beltcalc.conveyor.pulleys.names import DrivePulley, Pulley
+from beltcalc.conveyor.standing.earlier import Entries, as_fitted, unstepped
 from beltcalc.conveyor.waves.names import T_peak, wanted
-from beltcalc.machine import PARTS, all_held
+from beltcalc.machine import PARTS, Held, all_held
+from beltcalc.machine.standing import existing
 from beltcalc.sheet import PARAMETERS, Given
 from beltcalc.sheet.steps import Assumption
 from beltcalc.sheet.units import convert, unit
+from beltcalc.sheet.variable import AUTO, Value
 
-Entries = Mapping[str, Mapping[str, Any]]
-STEPS = ("end", "seal", "seat", "collar", "body")
-KEY = ("width", "height", "count", "length")
+STORED = "stored"  # stands for the revision, where a record is held for its own sake
+_KEPT = ("value", "unit", "meaning", "label")
 
 
 def replacing(held: Collection[str]) -> set[str]:
@@ -30,112 +30,122 @@ def replacing(held: Collection[str]) -> set[str]:
     return names
 
 
+def within(sections: Collection[str]) -> set[str]:
+    """Return the held values that have one of these names, or lie in a section of such a name."""
+    if not sections:
+        return set()
+    starts = tuple(name + "." for name in sections)
+    return {name for each in all_held() for name in each.values if name in sections or name.startswith(starts)}
+
+
+def touched(changed: Collection[str], freed: Collection[str] = ()) -> list[Held]:
+    """Return the groups that are chosen again if the brief changes or frees these names."""
+    if not (changed or freed):
+        return []
+    changed, freed = set(changed), {*freed, *within(freed)}
+    return [
+        each
+        for each in all_held()
+        if not (changed.difference(each.details) | freed).isdisjoint(each.values + each.steered_by)
+    ]
+
+
+def values_of(groups: Collection[Held]) -> frozenset[str]:
+    return frozenset(name for each in groups for name in each.values)
+
+
 @dataclass(frozen=True)
-class Machine:
-    given: dict[str, Given]  # the brief, with the machine's own values added
-    built: Built
-    replaced: list[str]  # what the brief gives otherwise than it was built
+class Order:
+    """The parts of a stored design, as plain data. docs/formats.md specifies it."""
+
+    revision: str
+    values: Entries  # those that its parts hold, and those that steer them
+    parameters: Entries  # what its brief gave of them
+    unsourced: list[str]  # the models of the parts that were ordered to a specification
+    has_waves: bool = False
 
 
-def machine_of(
-    record: Mapping[str, Any], brief: Mapping[str, Given], *, assume_again: bool = False, set_again: bool = False
-) -> Machine:
-    """Combine a stored design's parts with `brief`, as given values. With `set_again`, the take-up is set anew."""
-    values, brief = _as_fitted(record), with_aliases(brief)
-    changed = {
-        name
-        for name, given in brief.items()
-        if not _is(given, name, record["parameters"].get(name)) and not _is(given, name, values.get(name))
+def order_of(record: Mapping[str, Any], revision: str = STORED, *, with_unknown: bool = False) -> Order:
+    """Of an existing conveyor, only the parts that are known, unless it is wanted `with_unknown` ones."""
+    fitted, given = as_fitted(record), record["parameters"]
+    names = {name for each in all_held() for name in (*each.values, *each.steered_by)}
+    values = {
+        name: {key: entry[key] for key in _KEPT if key in entry} for name, entry in fitted.items() if name in names
     }
-    if "v_belt.section" not in values:  # a bought gear unit once ignored a V-belt, and was built without it
-        brief = {name: given for name, given in brief.items() if name in changed or not name.startswith("v_belt.")}
-    groups = all_held("chosen", "ordered", *["setting"] * (not set_again))
-    replaced = changed & {name for each in groups for name in (*each.values, *each.steered_by)}
-    freed = {name for each in groups if changed.intersection(each.values + each.steered_by) for name in each.values}
-    held = {
-        name: Given(_in_unit(entry, name))
-        for each in groups
-        for name in each.values
-        if name not in freed and (entry := values.get(name) or values.get(each.specified.get(name, "")))
-    }
-    if T_peak.name in values:  # a belt that was chosen for its waves may be too stiff to have them simulated unasked
-        held[wanted.name] = Given(True)
+    for each in all_held():
+        for rating, asked in each.specified.items():
+            if rating not in values and asked in fitted:
+                values[rating] = {key: fitted[asked][key] for key in _KEPT if key in fitted[asked]}
     unlisted = {part["name"] for part in record["components"] if not part["designation"]}
     unsourced = {step["name"] for step in record["steps"] if step["kind"] == "unsourced"}
     unsourced |= {part.model.name for part in PARTS if part.model and part.name in unlisted}
-    unsourced |= {pulley.locking.model.name for pulley in _unstepped(values)}  # its maker fixed the hubs
-    built = Built(frozenset(unsourced - freed), _assumptions(record) if assume_again else {})
-    return Machine(dict(sorted((held | dict(brief)).items())), built, sorted(replaced))
+    unsourced |= {pulley.locking.model.name for pulley in unstepped(fitted)}  # its maker fixed the hubs
+    if given.get(existing.name, {}).get("value") and not with_unknown:
+        known = {name for name, entry in fitted.items() if entry.get("origin") == "given"}
+        known |= values_of(touched((), [name for name, entry in given.items() if entry["value"] == AUTO]))
+        values = {name: entry for name, entry in values.items() if name in known}
+        unsourced &= values_of([each for each in all_held() if known.intersection(each.values)])
+    parameters = {name: entry for name, entry in given.items() if name in names or name.startswith("v_belt.")}
+    return Order(revision, values, parameters, sorted(unsourced), T_peak.name in fitted)
 
 
-def _as_fitted(record: Mapping[str, Any]) -> Entries:
-    """A record's values, with what it says only by silence: that there is no brake, or no starter."""
-    values = dict(record["values"])
-    if "reducer.steel" in values:  # whose strengths are no settings, and differ from part to part
-        for name in ("reducer.ultimate_strength", "reducer.yield_strength"):
-            values.pop(name, None)
-    if "shaft1.diameter" in values and "shaft1.steps" not in values:
-        values = dict(_plain_bars(values)) | values
-    values = dict(_plain_pulley_shafts(values)) | values
-    if "brake.needed" not in values:
-        return values
-    for name in ("brake.torque", "backstop.torque"):
-        values.setdefault(name, {"value": 0.0, "unit": "N*m"})
-    if "brake.torque" in record["values"]:
-        values.setdefault("brake.shaft", {"value": "pulley"})
-    has_starter = any(part["name"] == "starter" for part in record["components"])
-    kind = values.setdefault("drive.starter", {"value": "soft-starter" if has_starter else "direct"})["value"]
-    if kind != "variable-speed":  # whose time alone is a setting
-        values.pop("starting.time", None)
-    else:
-        values.setdefault("starting.ramp", {"value": "linear"})
-    if kind == "direct":
-        values.pop("starting.torque_limit", None)
-        values.pop("starting.build_up", None)
-    else:  # a starter of which no build-up was asked is counted on for little or none
-        values.setdefault("starting.build_up", {"value": 0.0 if kind == "variable-speed" else 2.0, "unit": "s"})
-    return values
+@dataclass(frozen=True)
+class Machine:
+    given: Mapping[str, Given]  # the brief, with the machine's own values added
+    built: Built = field(default_factory=Built)
+
+    def changed(self, settings: Mapping[str, Value]) -> "Machine":
+        """With these values given, as `--set` would give them. They may be `auto`."""
+        freed = [name for name, value in settings.items() if value == AUTO]
+        new = {name: Given(value) for name, value in settings.items() if value != AUTO}
+        changed = [name for name, each in new.items() if name not in self.given or self.given[name].value != each.value]
+        loose, again = values_of(touched(changed, freed)), values_of(touched((), freed))
+        kept = {
+            name: each
+            for name, each in self.given.items()
+            if name not in freed and not (each.revision and name in loose)
+        }
+        return Machine(
+            kept | new, replace(self.built, unsourced=self.built.unsourced - loose, new=self.built.new | again)
+        )
 
 
-def _unstepped(values: Entries) -> list[Pulley]:
-    """The pulleys of a record from before their shafts were laid out."""
-    pulleys = (each for each in PARTS if isinstance(each, Pulley))
-    return [each for each in pulleys if each.shaft.name in values and each.span.name not in values]
+def hold(
+    order: Order | None, brief: Mapping[str, Given], freed: Collection[str] = (), *, set_again: bool = False
+) -> Machine:
+    """Combine any parts on `order` with `brief`, as given values. With `set_again`, the take-up is set anew."""
+    new = values_of(touched((), freed))
+    if order is None:
+        return Machine(dict(sorted(brief.items())), Built(new=new))
+    brief = with_aliases(brief)
+    changed = {
+        name
+        for name, given in brief.items()
+        if not _is(given, name, order.parameters.get(name)) and not _is(given, name, order.values.get(name))
+    }
+    if "v_belt.section" not in order.values:  # a bought gear unit once ignored a V-belt, and was built without it
+        brief = {name: given for name, given in brief.items() if name in changed or not name.startswith("v_belt.")}
+    loose = values_of(touched(changed, freed))
+    groups = all_held("chosen", "ordered", *["setting"] * (not set_again))
+    held = {
+        name: Given(_in_unit(order.values[name], name), revision=order.revision)
+        for name in values_of(groups) - loose
+        if name in order.values
+    }
+    if order.has_waves:  # a belt that was chosen for its waves may be too stiff to have them simulated unasked
+        held[wanted.name] = Given(True, revision=order.revision)
+    return Machine(dict(sorted((held | dict(brief)).items())), Built(frozenset(order.unsourced) - loose, new=new))
 
 
-def _plain_pulley_shafts(values: Entries) -> Iterator[tuple[str, Mapping[str, Any]]]:
-    """What a drive was before its shafts had ends: a gear unit on feet, and all else on the journal's diameter."""
-    for pulley in _unstepped(values):
-        turned = [values[each.name] for each in (pulley.journal, pulley.seat.diameter) if each.name in values]
-        journal = [*turned, values[pulley.shaft.name]][0]
-        yield pulley.journal.name, journal
-        ends = (pulley.end, pulley.far_end) if isinstance(pulley, DrivePulley) else ()
-        yield from ((end.diameter.name, journal) for end in ends)
-    for drive in ALL_DRIVES:
-        if drive.gear_unit.M_req.name in values:
-            yield drive.gear_unit.mounting.name, {"value": "foot"}
-        if drive.backstop.M_back.name in values:
-            yield drive.backstop.shaft.name, {"value": "pulley"}
+def machine_of(record: Mapping[str, Any], brief: Mapping[str, Given], *, set_again: bool = False) -> Machine:
+    """Hold all that a record has, whatever revision `brief` names."""
+    return hold(order_of(record, with_unknown=True), brief, set_again=set_again)
 
 
-def _plain_bars(values: Entries) -> Iterator[tuple[str, Mapping[str, Any]]]:
-    """What a reducer was before its shafts had steps: plain bars, with cut pinions and no helix correction."""
-    count, helical = values["reducer.stages"]["value"], values["drive.reducer"]["value"] == "helical"
-    if helical:
-        yield "reducer.lead", {"value": "aligned"}
-        yield "reducer.treatment", {"value": "surface-hardened"}
-    for number in range(1, count + 1):
-        yield f"stage{number}.pinion_face_width", values[f"stage{number}.face_width"]
-        yield f"stage{number}.pinion_mounting", {"value": "cut"}
-        yield f"stage{number}.helix_correction", {"value": 0.0, "unit": "um"}
-    for number in range(1, count + 2):
-        shaft = f"shaft{number}"
-        for step in STEPS:
-            yield f"{shaft}.{step}_diameter", values[f"{shaft}.diameter"]
-        yield f"{shaft}.service_rating", values[f"{shaft}.required_rating"]
-    for each in KEY:  # the output's end had a key like its wheel's
-        if key := values.get(f"shaft{count + 1}.key_{each}"):
-            yield f"shaft{count + 1}.end_key_{each}", key
+def as_it_was(record: Mapping[str, Any], brief: Mapping[str, Given]) -> Machine:
+    """Hold a record's parts, and assume again what it assumed."""
+    machine = hold(order_of(record), brief)
+    return replace(machine, built=replace(machine.built, assumed=_assumptions(record)))
 
 
 def _in_unit(entry: Mapping[str, Any], name: str) -> Any:

@@ -32,6 +32,8 @@ class Resistances:
     friction: Variable  # the coefficient that the low friction replaces
     per_pulley: Callable[[ConveyorSheet], Expression]  # the resistance of a pulley that the method does not count
     low_friction: float = 0.012
+    basic_friction: Variable | None = None  # from which `friction` is derived, with an allowance for the cold
+    usual_friction: tuple[float, float] = (0.016, 0.03)  # ISO 5048's range
     lower: Stage | None = None  # takes back what else the method adds for hard conditions
     in_mode: Callable[[ConveyorSheet, Load], None] | None = None  # finds the coefficients that follow the slopes
     own_tensions: bool = False  # whether the source's running tensions are kept, though a start or a stop needs more

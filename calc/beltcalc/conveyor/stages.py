@@ -34,6 +34,7 @@ from beltcalc.conveyor.transfer.trajectory import trajectory
 from beltcalc.conveyor.waves.chapter import waves
 from beltcalc.conveyor.waves.sizing import with_waves
 from beltcalc.drive.sizes import sizes
+from beltcalc.machine.standing import existing, revision
 from beltcalc.sheet import Given
 from beltcalc.sheet.solver import Pass, Solver
 
@@ -72,7 +73,8 @@ def begin(given: Mapping[str, Given], catalog: Catalog, iteration: Pass, built: 
     with sheet.tabulated():
         sheet.assume(method, DEFAULT)
         sheet.assume(g, 9.81)
-        sheet.take(sizes)
+        for each in (sizes, revision, existing):
+            sheet.take(each)
     sheet.conveyor.method, sheet.conveyor.drives = METHODS[sheet.word(method)], [FIRST]
     if not sheet.conveyor.method.resistances:
         refuse_without_a_loop(given)

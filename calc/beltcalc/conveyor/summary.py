@@ -15,6 +15,8 @@ from beltcalc.conveyor.motion.stopping import t_S
 from beltcalc.conveyor.options.data_sheet import data_sheet
 from beltcalc.conveyor.options.enquiry import enquiries, site
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN
+from beltcalc.conveyor.resistance import measured
+from beltcalc.conveyor.standing.unknown import set_apart, unknown_values
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.waves.names import T_peak
 from beltcalc.drive import duty
@@ -23,6 +25,7 @@ from beltcalc.drive.brake import M_brake
 from beltcalc.drive.gear_unit import GEAR_UNIT
 from beltcalc.drive.motor import MOTOR
 from beltcalc.drive.starter import starter
+from beltcalc.machine.standing import is_existing
 from beltcalc.sheet import Text, Variable, _
 
 BRIEF = (n.material, n.Q_V, n.Q, Q_all, goods, n.rho, n.L, n.H)
@@ -43,8 +46,10 @@ def close(sheet: ConveyorSheet) -> None:
     for part in sheet.components:
         part.complete(sheet)
     practice.compare(sheet, fits.check(sheet))
-    for name in sheet.given:
-        if name not in sheet.used:
+    measured.doubt_the_speed(sheet)
+    unknown = {"unknown": set_apart(sheet), "unknown_values": unknown_values(sheet)} if is_existing(sheet) else {}
+    for name, given in sheet.given.items():
+        if name not in sheet.used and not given.revision:
             text = _("The brief gives {name}, which this design does not use.")
             sheet.open_item("unused", name, Text(text, name=name))
     sheet.not_covered.append(_("The steel structure, the chutes, the guards and the electrical design."))
@@ -82,7 +87,7 @@ def close(sheet: ConveyorSheet) -> None:
         "data_sheet": data_sheet(sheet),
         "enquiries": enquiries(sheet),
         "site": site(sheet),
-    }
+    } | unknown
 
 
 def _repeats(sheet: ConveyorSheet, greatest: Variable) -> bool:

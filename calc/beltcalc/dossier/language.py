@@ -23,6 +23,7 @@ ORIGINS = {
     "selected": _("selected"),
     "derived": _("derived"),
 }
+AS_IN_REVISION = _("as in revision {letter}")
 
 
 def _locale(language: str) -> str:
@@ -164,6 +165,8 @@ class Printer:
         return list(rows.values())
 
     def origin(self, name: str) -> str:
+        if letter := self.values[name].get("revision"):
+            return self.say(AS_IN_REVISION, letter=letter)
         return self.say(ORIGINS[self.values[name]["origin"]])
 
     def status(self, component: Mapping[str, Any]) -> str:
@@ -207,6 +210,8 @@ class Printer:
         items = self.say(
             {0: _("no open items"), 1: _("1 open item")}.get(open_items, _("{count} open items")), count=open_items
         )
+        if "unknown" in self._record.get("about", {}):
+            return self._of_existing(failed, items)
         if not self._record["checks"]:
             return self.say(_("This calculation makes no check, and has {items}."), items=items)
         if not failed:
@@ -217,3 +222,20 @@ class Printer:
             else _("The design fails {count} checks, with {items}.")
         )
         return self.say(message, count=failed, items=items)
+
+    def _of_existing(self, failed: int, items: str) -> str:
+        unknown = len(self._record["about"]["unknown"])
+        if failed:
+            message = (
+                _("The existing conveyor fails 1 check, with {items}.")
+                if failed == 1
+                else _("The existing conveyor fails {count} checks, with {items}.")
+            )
+        elif unknown:
+            message = _("No check of the known parts fails, with {items}.")
+        else:
+            message = _("The existing conveyor passes, with {items}.")
+        rest = {0: "", 1: _("1 part is not known, or not wholly.")}.get(
+            unknown, _("{count} parts are not known, or not wholly.")
+        )
+        return f"{self.say(message, count=failed, items=items)} {rest and self.say(rest, count=unknown)}".strip()

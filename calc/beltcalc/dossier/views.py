@@ -6,9 +6,11 @@ from typing import Any
 
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.language import Printer
+from beltcalc.dossier.outline.changes import Changes, in_words, why_replaced
 from beltcalc.dossier.outline.data_sheet import DataSheet
 from beltcalc.dossier.pdf.measure import MM, Measure
 from beltcalc.dossier.templating.table_views import Links, TableViews
+from beltcalc.record.accepted import ACCEPTED, STANDS
 from beltcalc.sheet.text import _
 
 RIGHT_TO_LEFT = ("ar", "fa", "he", "ur")
@@ -39,12 +41,18 @@ class Views(TableViews):
         super().__init__(dossier, printer, links, measure)
         self.is_draft, self.revision, self.revisions = dossier.is_draft, dossier.revision, dossier.revisions
         self.changes, self.comparison, self.plant = dossier.changes, dossier.comparison, dossier.plant
+        self.page = dossier.changes and Changes(dossier.changes, dossier.record, printer)
+        self.register = [entry for entry in dossier.record.get(ACCEPTED, ()) if entry["status"] == STANDS]
+        self.is_existing = "unknown" in dossier.record["about"]
+        self.unknown = dossier.record["about"].get("unknown_values", ())
         self.has_own_templates = any(re.match(r"templates/[^/]+\.(html|css)$", name) for name in dossier.files)
         self.date = printer.date(dossier.date)
         about = dossier.record["about"]
         self.subject = printer.show(about["subject"]) if "subject" in about else ""
         default = (
-            printer.say(_("Design of {subject}"), subject=self.subject)
+            printer.say(
+                _("Assessment of {subject}") if self.is_existing else _("Design of {subject}"), subject=self.subject
+            )
             if self.subject
             else printer.say(_("Calculation"))
         )
@@ -66,7 +74,14 @@ class Views(TableViews):
         """The values of one origin, in the order in which they are used."""
         steps = [step for step in self._record["steps"] if "case" not in step and step["kind"] != "unsourced"]
         names = dict.fromkeys(step["name"] for step in steps if "name" in step and step["kind"] != "check")
-        return [name for name in names if self._printer.values[name]["origin"] == origin and name != "gravity"]
+        own = (name for name in names if name != "gravity" and "revision" not in self._printer.values[name])
+        return [name for name in own if self._printer.values[name]["origin"] == origin]
+
+    def in_words(self, part: Mapping[str, Any]) -> str:
+        return in_words(self._printer, part)
+
+    def why_replaced(self, part: Mapping[str, Any]) -> str:
+        return why_replaced(self._printer, part)
 
     def decisions(self) -> list[Mapping[str, Any]]:
         """Each choice: the product's selections, and what the brief gives in place of one or with a reason."""
@@ -83,7 +98,8 @@ class Views(TableViews):
             """Than the value itself, which stands elsewhere too."""
             if entry["origin"] != "given":
                 return any(map(step.get, ("needs", "text", "rejected")))
-            return "because" in entry or bool(entry.get("computed", entry["value"]) != entry["value"])
+            is_other = entry.get("computed", entry["value"]) != entry["value"]
+            return "because" in entry or (is_other and "revision" not in entry)
 
         return [step for name, step in chosen.items() if step["kind"] == "unsourced" or says_more(step, values[name])]
 

@@ -30,7 +30,10 @@ class Backstop(Part):
     weighs: Variable = Variable("backstop.mass", "m_back", _("Mass of the backstop"), "kg")
 
     ratings = (shaft, When.first_of(M_unit, M_back), "drive_pulley.speed", seat, bore)
-    held = (Held(M_back, model, bore, role="ordered"), Held(shaft, steered_by=["gear_unit.mounting"]))
+    held = (
+        Held(model, M_back, details=[bore], specified={M_back: M_back}, role="ordered"),
+        Held(shaft, steered_by=["gear_unit.mounting"]),
+    )
     enquiry = Enquiry(
         [
             When("backstop.sharing", [M_slip], [of_a_lone_drive("backstop.stall_torque")]),

@@ -30,7 +30,7 @@ class Brake(Part):
         shaft, M_set, BRAKE_TORQUE, t_on, When(shaft, ["motor.speed"], ["drive_pulley.speed"], equals="motor"),
         "stopping.time", When.first_of(heat_one, heat), seat,
     )  # fmt: skip
-    held = (Held(M_brake, model, M_rated, shaft, role="ordered"),)
+    held = (Held(M_brake, model, M_rated, shaft, specified={M_brake: M_brake}, role="ordered"),)
     enquiry = Enquiry(
         ["stopping.distance stopping.mass drive_pulley.diameter", BRAKE_ON_MOTOR],
         [

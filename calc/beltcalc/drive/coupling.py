@@ -25,7 +25,7 @@ class Coupling(Part):
     weighs: Variable = Variable("coupling.mass", "m_cpl", _("Mass of the coupling"), "kg")
 
     ratings = (M_req, M_C, "drive.peak_torque drive_pulley.end_diameter", d_out)
-    held = (Held(model, M_C, M_pk, steered_by=["gear_unit.mounting"], specified={M_C: M_req}),)
+    held = (Held(model, M_C, details=[M_pk], steered_by=["gear_unit.mounting"], specified={M_C: M_req}),)
     enquiry = Enquiry(
         [K_C, "drive_pulley.speed drive_pulley.end_length"],
         [_("It joins the reducer to the drive pulley, and its torque includes the service factor.")],

@@ -20,6 +20,7 @@ from beltcalc.drive.motor import Motor, k_pk
 from beltcalc.drive.transmission import chain
 from beltcalc.errors import InputError, Said
 from beltcalc.machine import Enquiry, Entry, Group, Held, Part, When
+from beltcalc.machine.standing import is_unknown
 from beltcalc.machine.terms import Listed
 from beltcalc.sheet import FACTOR, HIGH, LOW, Expression, Text, Variable, _, constant, declare, maximum, root, round_up
 
@@ -64,7 +65,7 @@ class GearUnit(Part):
     restated = (ratio,)
     held = (
         Held(
-            model, ratio, M_G, M_pk, P_th, bore, m_hung,
+            model, ratio, M_G, details=[M_pk, P_th, bore, m_hung],
             steered_by=[mounting], specified={M_G: M_req, M_pk: M_pk_req},
         ),
         mounting,
@@ -254,6 +255,9 @@ def _nominal_ratio(sheet: DesignSheet, duty: Duty, n_N: Expression, i_req: Varia
     """Makers step their ratios by the preferred numbers R20, and offer the finer R40 on request."""
     if sheet.take(ratio):
         return
+    if is_unknown(sheet, ratio):
+        sheet.estimate(ratio, i_req, _("Its ratio is not known, so it is taken to give the belt's speed."))
+        return
     exact = sheet[i_req]
     least, most = (
         exact / (1 + SPEED_TOLERANCE),
@@ -276,7 +280,7 @@ def check_torque(sheet: DesignSheet, gears: GearUnit, name: str, title: str, tor
 
 def _candidates(sheet: DesignSheet, model: Variable, column: str, i_req: Variable) -> list[Row]:
     table = sheet.catalog["gear_units"]
-    rows = table.ordered(column)
+    rows = [] if is_unknown(sheet, model) else table.ordered(column)
     if sheet.is_given(model):
         rows = sheet.named(model, "gear_units", unless=ratio)
     if sheet.take(ratio):

@@ -77,7 +77,11 @@ class Gear(Part):
 class Stage(Part):
     def __init__(self, number: int) -> None:
         title = Text(_("stage {number}"), number=str(number))
-        super().__init__(f"stage{number}", family=Family(f"stage{number}", f"{2 * number - 1}{2 * number}", title))
+        super().__init__(
+            f"stage{number}",
+            Text(_("Stage {number}"), number=str(number)),
+            Family(f"stage{number}", f"{2 * number - 1}{2 * number}", title),
+        )
         self.number = number
         self.pinion = Gear(self, "pinion", _("Pinion"), _("pinion of stage {number}"))
         self.wheel = Gear(self, "wheel", _("Wheel"), _("wheel of stage {number}"))
@@ -280,6 +284,8 @@ BEARING_TYPES = {
     "angular-contact": _("angular contact ball"),
 }
 bearing_type = declare("reducer.bearing_type", "", _("Type of the reducer's bearings"), choices=BEARING_TYPES)
-REDUCER = Part("reducer", held=[stages, span, gap, bearing_type, quality, "reducer.lead", "reducer.roughness"])
+REDUCER = Part(
+    "reducer", _("Speed reducer"), held=[stages, span, gap, bearing_type, quality, "reducer.lead", "reducer.roughness"]
+)
 STAGES = [Stage(number) for number in range(1, MOST_STAGES + 1)]
 SHAFTS = [Shaft(number) for number in range(1, MOST_STAGES + 2)]

@@ -2,6 +2,7 @@
 
 import copy
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Any, Self
 
 from beltcalc.machine.terms import Enquiry, Entry, Held, Listed, Name, When, names_of
@@ -65,8 +66,9 @@ class Part(Family):
             return item.further(owner) if isinstance(item, Part) and item is not self else item
 
         other = copy.copy(self)
+        vars(other).pop("as_built", None)
         for key in dir(self):
-            if key not in _DECLARED and isinstance(item := getattr(self, key), Variable | Part | tuple):
+            if key not in (*_DECLARED, "as_built") and isinstance(item := getattr(self, key), Variable | Part | tuple):
                 setattr(other, key, own(item))
         other.owner, other.data_sheet = owner, None
         other.name, other.prefix = owner.name_of(self.name), owner.name_of(self.prefix)
@@ -124,6 +126,7 @@ class Part(Family):
         if self.weighs and sheet.has(self.weighs):
             line["mass"] = self.weighs
 
+    @cached_property
     def as_built(self) -> list[Held]:
         declared = [each if isinstance(each, Held) else Held(each) for each in self.held]
         model = self.first.model
@@ -133,5 +136,14 @@ class Part(Family):
 
 
 def all_held(*roles: str) -> list[Held]:
-    """What all the declared parts hold as built in any of these roles."""
-    return [held for part in PARTS for held in part.as_built() if held.role in roles]
+    """What all the declared parts hold as built: in any of these roles, if some are named."""
+    return [held for part in PARTS for held in part.as_built if held.role in roles or not roles]
+
+
+def assemblies() -> dict[Part, list[Part]]:
+    """Each part that belongs to no other, with itself and those that do: a pulley with its bearings, and so on."""
+    first = {part.name: part for part in reversed(PARTS)}
+    found: dict[Part, list[Part]] = {}
+    for part in sorted(PARTS, key=lambda part: part is not first[part.name] or part.name.rpartition(".")[0] in first):
+        found.setdefault(first.get(part.name.rpartition(".")[0], first[part.name]), []).append(part)
+    return found

@@ -34,7 +34,8 @@ class When:
 class Held:
     """Values that `verify` holds as built. They stand or fall together: another motor's power replaces the motor.
 
-    `steered_by` are the other names by which a brief asks for another part. `specified` maps a rating to what was
+    `details` are those that a supplier may correct while the part stays the same. `steered_by` are the other names by
+    which a brief asks for another part. `specified` maps a rating to what was
     asked of a part that is to be sourced. The `role` says whether the values are chosen from a range, ordered to the
     figures of the calculation, or a setting that can be changed on site.
     """
@@ -42,18 +43,23 @@ class Held:
     def __init__(
         self,
         *values: Name,
+        details: Sequence[Name] = (),
         steered_by: Sequence[Name] = (),
         specified: Mapping[Variable, Variable] | None = None,
         role: Literal["chosen", "ordered", "setting"] = "chosen",
     ) -> None:
-        self.values, self.steered_by, self.role = tuple(names_of(*values)), tuple(names_of(*steered_by)), role
+        self.values, self.details = tuple(names_of(*values, *details)), tuple(names_of(*details))
+        self.steered_by, self.role = tuple(names_of(*steered_by)), role
         self.specified = {rating.name: asked.name for rating, asked in (specified or {}).items()}
 
     def among(self, own: Mapping[str, Variable]) -> "Held":
         """The same of a further part, which has its `own` variables in the place of some."""
-        values, steered_by = ([own[name] for name in each if name in own] for each in (self.values, self.steered_by))
-        specified = {own[rating]: own[asked] for rating, asked in self.specified.items()}
-        return Held(*values, steered_by=steered_by, specified=specified, role=self.role)
+        main = [name for name in self.values if name not in self.details]
+        values, details, steered_by = (
+            [own[name] for name in each if name in own] for each in (main, self.details, self.steered_by)
+        )
+        specified = {own[rating]: own[asked] for rating, asked in self.specified.items() if rating in own}
+        return Held(*values, details=details, steered_by=steered_by, specified=specified, role=self.role)
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,10 @@ from typing import Any
 
 from beltcalc import __version__
 from beltcalc.pipeline.job import Job
-from beltcalc.project import revisions
+from beltcalc.project import carried, revisions
 from beltcalc.project.brief import nested
 from beltcalc.project.catalogues import read_catalog
-from beltcalc.project.files import NOTEBOOK, PARAMETERS
+from beltcalc.project.files import CARRIED, NOTEBOOK, PARAMETERS
 from beltcalc.record.results import Record
 
 TABLE_PREFIX = "table-"  # attachments have no folders
@@ -40,11 +40,15 @@ def _scalar(value: Any) -> str:
 
 
 def tables_used(job: Job, record: Record) -> dict[str, bytes]:
-    return read_catalog(job.files).files(record["table_hashes"]) if record["table_hashes"] else {}
+    if not record["table_hashes"]:
+        return {}
+    held = carried.read(job.files[CARRIED]).get("tables", {}) if "as_built" in record else {}
+    return carried.with_held_rows(held, read_catalog(job.files)).files(record["table_hashes"])
 
 
 def attachments(job: Job, record: Record, results: bytes) -> dict[str, bytes]:
     files = {PARAMETERS: parameters_yaml(record["parameters"]), "results.json": results}
     files |= {TABLE_PREFIX + name: content for name, content in tables_used(job, record).items()}
     files |= {NOTEBOOK: job.files[NOTEBOOK]} if job.has_own_notebook else {}
+    files |= {CARRIED: job.files[CARRIED]} if "as_built" in record else {}
     return files | {revisions.MANIFEST: revisions.seal(files, version=__version__)}

@@ -10,7 +10,7 @@ from beltcalc.disk import publish
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.pipeline import cache
 from beltcalc.pipeline.job import FORMATS, Job, Progress
-from beltcalc.project.files import PARAMETERS, must_stay_inside
+from beltcalc.project.files import CARRIED, PARAMETERS, must_stay_inside
 from beltcalc.project.revisions import MANIFEST, History, read_history
 from beltcalc.project.survey.source import TABLES
 from beltcalc.record.results import Results, load, results_of
@@ -67,7 +67,7 @@ def build_job(
     inputs = {
         name: content
         for name, content in job.files.items()
-        if name == PARAMETERS or name.startswith("catalogs/") or name.lower().endswith(TABLES)
+        if name in (PARAMETERS, CARRIED) or name.startswith("catalogs/") or name.lower().endswith(TABLES)
     }
     calculation_key = cache.digest([code, cache.of_files(inputs), *job.settings])
     key = cache.digest(

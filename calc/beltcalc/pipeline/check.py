@@ -3,13 +3,14 @@
 from collections.abc import Mapping
 from typing import Any
 
+from beltcalc.conveyor.options.alternatives import Studies
 from beltcalc.pipeline import direct
 from beltcalc.pipeline.job import Job
 from beltcalc.record.results import Results, load, results_of
 
 
-def results_for(job: Job) -> Results:
-    return _from_notebook(job) if job.has_own_notebook else direct.calculate(*direct.validated(job))
+def results_for(job: Job, studies: Studies = "asked") -> Results:
+    return _from_notebook(job) if job.has_own_notebook else direct.calculate(*direct.validated(job), studies)
 
 
 def extended(design: Results, job: Job, inputs: Mapping[str, Any]) -> Results:

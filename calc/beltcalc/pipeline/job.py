@@ -1,12 +1,13 @@
 """One project's inputs, and the options with which it is to be calculated."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from beltcalc.errors import InputError, Problem
-from beltcalc.project.files import NOTEBOOK, PARAMETERS, Files, read_file, read_project
+from beltcalc.project.files import CARRIED, NOTEBOOK, PARAMETERS, Files, read_file, read_project
 from beltcalc.project.notebook import extends_the_conveyor
 from beltcalc.project.survey.source import Source
 
@@ -16,20 +17,24 @@ FORMATS = {"pdf": "dossier.pdf", "html": "dossier.html", "docx": "dossier.docx",
 Progress = Callable[[str], None]
 
 
-def _named_survey(folder: Path, parameters: bytes, settings: Sequence[str], *, is_open: bool) -> dict[str, bytes]:
-    """The survey is an input only where the brief names it. Any fault is reported when the brief is validated."""
-    if b"survey" not in (parameters.replace(b"\0", b"") + ascii(settings).encode()).lower():
+def _named(folder: Path, parameters: bytes, settings: Sequence[str], *, is_open: bool) -> dict[str, bytes]:
+    """A survey and a revision are inputs only where the brief names them. Validating it reports any fault."""
+    if not re.search(rb"(?i)survey|as\W*_?built|accepted", parameters.replace(b"\0", b"") + ascii(settings).encode()):
         return {}  # which spares a build that is up to date the import of the calculation
     from beltcalc.catalog import Catalog
     from beltcalc.conveyor.surveyed import survey
+    from beltcalc.project import carried
     from beltcalc.project.parameters import brief_from_yaml
 
+    files: dict[str, bytes] = {}
     with suppress(InputError):
         brief = brief_from_yaml(parameters, PARAMETERS, Catalog(), settings, whole=False, is_open=is_open)
+        with suppress(InputError):
+            if found := carried.gather(folder, brief):
+                files[CARRIED] = carried.written(found)
         if named := brief.given.get(survey.name):
-            name, content = Source(folder).read(str(named.value))
-            return {name: content}
-    return {}
+            files.update([Source(folder).read(str(named.value))])
+    return files
 
 
 @dataclass(frozen=True)
@@ -58,7 +63,7 @@ class Job:
             folder, notebook = folder.parent, notebook or folder
         folder = folder.parent if folder.name == PARAMETERS else folder
         files = read_project(folder, read_file(notebook) if notebook else None)
-        files |= _named_survey(folder, files[PARAMETERS], settings, is_open=NOTEBOOK in files)
+        files |= _named(folder, files[PARAMETERS], settings, is_open=NOTEBOOK in files)
         return cls(folder, files, tuple(settings), trust, timeout, notebook=str(notebook or ""))
 
     @property

@@ -17,8 +17,9 @@ from beltcalc.pipeline.job import Job
 from beltcalc.pipeline.kernel import dotted_names
 from beltcalc.pipeline.own import host
 from beltcalc.project.brief import Brief, nested
+from beltcalc.project.carried import with_held_rows
 from beltcalc.project.catalogues import read_catalog
-from beltcalc.project.files import PARAMETERS, read_project
+from beltcalc.project.files import CARRIED, PARAMETERS, read_project
 from beltcalc.project.parameters import brief_from_data, is_section
 from beltcalc.project.survey.source import Source
 from beltcalc.record.additions import END, AddedChecks
@@ -92,11 +93,15 @@ class Calculation:
             host.show([jupyter.remark(f"The parameters are those of {PARAMETERS}.")])
         elif not parameters:
             host.show([jupyter.remark("No parameters were given, so the three-line example is worked.")])
-        self._brief = brief_from_data(parameters or EXAMPLE, catalog, Source(Path(project_folder)), is_open=True)
+        held = (host.build_folder() or Path()) / CARRIED  # which a build hands over
+        files = {CARRIED: held.read_bytes()} if held.exists() and (host.build_folder() or not project_folder) else {}
+        source = Source(Path(project_folder), files)
+        self._brief = brief_from_data(parameters or EXAMPLE, catalog, source, is_open=True)
+        catalog = with_held_rows(self._brief.tables, catalog)
         self._parameters, self._catalog = nested(self._brief.added), catalog
         sheet = direct.settle(self._brief, Catalog(catalog.own))
         self._stages, passes = sheet.conveyor.stages, sheet.iteration.number + 1
-        self._design = direct.close(sheet, self._brief, with_study=False).to_dict()
+        self._design = direct.close(sheet, self._brief, "none").to_dict()
         host.show([jupyter.remark(f"The parameters are valid, and the design settles in {passes} passes.")])
 
     def _begin_work(self) -> "Work":
@@ -172,12 +177,12 @@ class Calculation:
 
     def _add_study(self) -> bool:
         """Make it, if it is wanted and the added checks are not those of the last one."""
-        if not self._brief or not self._design["values"].get(alternatives.wanted.name, {}).get("value"):
+        if not self._brief or not any(alternatives.asked_in(self._brief.given, "dossier")):
             return False
         added = AddedChecks(self._work.record()) if self._work else None
         if self._studied == (held := [added.checks, added.read] if added else []):
             return False
         self._studied = held
         sheet = direct.settle(self._brief, Catalog(self._catalog.own))
-        self._design = direct.close(sheet, self._brief, added=added).to_dict()
+        self._design = direct.close(sheet, self._brief, "dossier", added).to_dict()
         return True

@@ -128,7 +128,7 @@ class Making:
 
         dossier = self._complete(history, revision)
         self.report = report_of(self.record, dossier.document.units)
-        self.warnings += cautions(self.job, self.record)
+        self.warnings += cautions(self.job, self.record, released=bool(revision))
         printer = dossier.printer(self.record)
         files = self.files | {"components.csv": components_csv(self.record, printer)}
         for each in formats:
@@ -148,13 +148,15 @@ class Making:
         return files
 
     def _complete(self, history: History, revision: Mapping[str, str] | None) -> "Dossier":
+        from beltcalc.dossier.language import Printer
         from beltcalc.project.reference import compare
 
         job, changes, comparison = self.job, None, None
         if history.revisions:
-            from beltcalc.pipeline.changes import changes_since
+            from beltcalc.pipeline.changes import changes_since, notice_of
 
-            changes = changes_since(history, self.record, job.prefix)
+            changes = changes_since(history, self.record, job)
+            self.warnings += notice_of(changes, Printer(self.record))
         if REFERENCE in job.files:
             comparison = compare(job.files[REFERENCE], job.prefix + REFERENCE, self.record["values"], self.warnings)
         revisions = [*history.revisions, *([revision] if revision else [])]

@@ -7,16 +7,18 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from beltcalc.conveyor.as_built import Order, within
 from beltcalc.errors import InputError, Problem, Said, shorten
+from beltcalc.machine.standing import existing, revision
 from beltcalc.project.doubts import Doubts
 from beltcalc.project.values.number import Marks, has_doubtful_point, split
 from beltcalc.project.values.quantity import is_in, read_text, read_value
 from beltcalc.project.values.thousands import warning, worded
 from beltcalc.project.values.tree import Node, normal_key, take_marks
 from beltcalc.sheet import Given, Sheet, Variable
+from beltcalc.sheet.variable import AUTO
 
 DOTTED = r"[a-z][a-z0-9_]*(\.[a-z0-9_]+)+"  # the name of a notebook's own variable
-AUTO = "auto"  # as a value, takes back what the file gives and leaves the choice to the product
 LONGEST_REASON = 2000
 MOST_HINTS = 30  # the faults of a file for which a similar name is sought, which is slow
 
@@ -43,6 +45,7 @@ class Vocabulary:
     find: Callable[[str], Variable | None]
     measures: Mapping[str, str] = field(default_factory=dict)
     lists: Mapping[str, "Listed"] = field(default_factory=dict)
+    of_part: Callable[[str], Collection[str]] = lambda section: ()  # the names that `auto` frees, given for a section
 
     def twin(self, name: str) -> str | None:
         return self.measures.get(name) or next((first for first, other in self.measures.items() if other == name), None)
@@ -58,10 +61,13 @@ class Brief:
     doubts: Doubts = field(default_factory=Doubts)
     is_open: bool = False  # to the names of a project's notebook, whose values are kept in `added` as text
     added: dict[str, dict[str, Any]] = field(default_factory=dict)
+    freed: set[str] = field(default_factory=set)  # the names and the sections that are `auto`
+    order: Order | None = None  # the parts that it holds
+    tables: Mapping[str, str] = field(default_factory=dict)  # that list those
 
     def copy(self) -> "Brief":
         kept = {"given": dict(self.given), "places": dict(self.places), "added": dict(self.added)}
-        return replace(self, **kept, doubts=self.doubts.copy())  # type: ignore[arg-type]
+        return replace(self, **kept, freed=set(self.freed), doubts=self.doubts.copy())  # type: ignore[arg-type]
 
     def read(self, root: Node, file: str, problems: list[Problem]) -> None:
         entries, marks = take_marks(root, file, problems)
@@ -78,7 +84,9 @@ class Brief:
                 problems.append(Problem(message, name, file, node.line))
                 return
         is_group = isinstance(content, dict) and not ("." in name and "value" in content)
-        if self.vocabulary.find(name) is None and (is_group or not self._may_be_added(name, node)):
+        if self._frees_a_part(name, node):
+            self.set(name, node, file, problems)
+        elif self.vocabulary.find(name) is None and (is_group or not self._may_be_added(name, node)):
             if isinstance(content, dict) and (self._is_section(name, node) or (self.is_open and content)):
                 for key, child in content.items():
                     self._enter(f"{name}.{normal_key(key)}", child, problems)
@@ -102,6 +110,13 @@ class Brief:
         """Give one value, in place of any that the brief has."""
         variable = self.vocabulary.find(name)
         self.places[name] = (file, node.line)
+        if self._frees_a_part(name, node):
+            self.freed.add(name)
+            for each in self.vocabulary.of_part(name):
+                if self.places.get(each, ("", 0))[0] != file:
+                    self.given.pop(each, None)
+            return
+        self.freed.discard(name)
         try:
             if variable is None and not self._may_be_added(name, node):
                 raise InputError(self._unknown(name, node, problems))
@@ -116,6 +131,7 @@ class Brief:
                 raise InputError(Said("is empty: give a value{example} or remove the line", example=example))
             if value.content.strip().lower() == AUTO:
                 self.given.pop(name, None)
+                self.freed.add(name)
                 if self.places.get(other := self.vocabulary.measures.get(name, ""), (file, 0))[0] != file:
                     self.given.pop(other, None)
             else:
@@ -127,6 +143,10 @@ class Brief:
                 self.doubts.carry(variable, typed, self.given[variable.name].value)
         except InputError as error:
             problems += [replace(each, name=name, file=file, line=node.line) for each in error.problems]
+
+    def _frees_a_part(self, name: str, node: Node) -> bool:
+        is_auto = isinstance(node.content, str) and node.content.strip().lower() == AUTO
+        return is_auto and self.vocabulary.find(name) is None and bool(self.vocabulary.of_part(name))
 
     def _may_be_added(self, name: str, node: Node) -> bool:
         return self.is_open and bool(re.fullmatch(DOTTED, name)) and not self._is_section(name, node)
@@ -263,6 +283,8 @@ class Brief:
             )
         for name, typed in self.doubts.among(self.given).items():
             entries[name]["typed"] = typed
+        if revision.name in self.given or self.given.get(existing.name, Given(False)).value:  # or else it says nothing
+            entries |= {name: {"value": AUTO, "unit": ""} for name in sorted(self.freed) if within([name])}
         return entries
 
 

@@ -18,6 +18,7 @@ DOCUMENT = "document.yaml"
 REFERENCE = "reference.yaml"
 BIBLIOGRAPHY = "references.bib"
 NOTEBOOK = "notebook.ipynb"
+CARRIED = "from-revisions.json"
 FOLDERS = ("text", "figures", "catalogs", "templates")
 PICTURES = (".png", ".jpg", ".jpeg", ".svg")
 TEXTS = (".yaml", ".md", ".qmd", ".markdown", ".po", ".txt", ".bib", ".csv", ".tsv", ".html", ".css")

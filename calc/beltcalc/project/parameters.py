@@ -12,17 +12,21 @@ from beltcalc.conveyor import (
     stages,  # noqa: F401  (importing them declares their parameters)
     surveyed,
 )
+from beltcalc.conveyor.as_built import within
 from beltcalc.conveyor.drives import names as drives
 from beltcalc.conveyor.load import feeds, material
 from beltcalc.conveyor.modes import names as modes
 from beltcalc.conveyor.options import alternatives  # noqa: F401  (importing them declares their parameters)
+from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Problem, Said
 from beltcalc.project.brief import Brief, Listed, Vocabulary
+from beltcalc.project.carried import carry_over
 from beltcalc.project.survey.sections import lay_out
 from beltcalc.project.survey.source import Source
 from beltcalc.project.values.number import Marks, has_decimal_comma
 from beltcalc.project.values.tree import Node, from_data, read_yaml
+from beltcalc.record import accepted
 from beltcalc.sheet import PARAMETERS, Variable
 
 _BULK = [(names.Q, names.q_G, names.Q_V), (names.material, names.rho)]
@@ -40,6 +44,12 @@ LISTS = {
         drives.find,
     ),
     modes.FURTHER: Listed(modes.LISTED, modes.MOST_FURTHER, "Further bend pulleys", modes.find),
+    measured.MEASUREMENTS: Listed(
+        measured.LISTED, measured.MOST_MEASUREMENTS, "The electrical power of all motors at a flow", measured.find
+    ),
+    accepted.ACCEPTED: Listed(
+        tuple(accepted.MEANINGS), accepted.MOST_ACCEPTED, "The open items that are accepted", accepted.find
+    ),
 }
 
 
@@ -49,7 +59,7 @@ def find(name: str) -> Variable | None:
     return PARAMETERS.get(name) or surveyed.FACTS.get(name) or clearance.find(name)
 
 
-CONVEYOR = Vocabulary(PARAMETERS, find, {names.Q.name: names.Q_V.name}, LISTS)
+CONVEYOR = Vocabulary(PARAMETERS, find, {names.Q.name: names.Q_V.name}, LISTS, lambda section: within([section]))
 
 
 def is_section(name: str) -> bool:
@@ -98,6 +108,7 @@ def _brief(
     brief.override(settings, problems)
     if whole:
         problems += lay_out(brief, source)
+        problems += carry_over(brief, source)
         problems += faults(brief, catalog, lacking=not problems)
     if problems:
         raise InputError(sorted(problems, key=lambda problem: problem.line or 10**9))

@@ -87,31 +87,37 @@ class History:
 
 
 def read_history(project: Path) -> History:
-    revisions, manifest, folders = [], None, revision_folders(project)
-
-    def damaged(path: Path) -> InputError:
-        return InputError(
-            Problem(
-                "was altered after its release: restore it from a copy (`beltcalc verify` tells more)", file=str(path)
-            )
-        )
-
+    revisions, folders = [], revision_folders(project)
     for folder in folders:
-        if (manifest := unseal(read_file(folder / MANIFEST, project), str(folder / MANIFEST))) is None:
-            raise damaged(folder / MANIFEST)
+        manifest = _manifest(project, folder)
         revisions.append(
             {"letter": folder.name, "date": str(manifest.get("date", "")), "note": str(manifest.get("note", ""))}
         )
-    if manifest is None:
-        return History()
+    return History(revisions, *read_revision(project, folders[-1])) if folders else History()
+
+
+def _damaged(path: Path) -> InputError:
+    message = "was altered after its release: restore it from a copy (`beltcalc verify` tells more)"
+    return InputError(Problem(message, file=str(path)))
+
+
+def _manifest(project: Path, folder: Path) -> dict[str, Any]:
+    if (manifest := unseal(read_file(folder / MANIFEST, project), str(folder / MANIFEST))) is None:
+        raise _damaged(folder / MANIFEST)
+    return manifest
+
+
+def read_revision(project: Path, folder: Path) -> tuple[bytes, dict[str, bytes]]:
+    """A revision's results, and those of its tables that are intact."""
+    manifest = _manifest(project, folder)
 
     def sealed(name: str) -> bytes | None:
-        path = folders[-1] / name
+        path = folder / name
         return (
             as_sealed(name, read_file(path, project, LARGEST), manifest["files"].get(name)) if path.exists() else None
         )
 
     if (results := sealed("results.json")) is None:
-        raise damaged(folders[-1] / "results.json")
+        raise _damaged(folder / "results.json")
     tables = {name.removeprefix("tables/"): sealed(name) for name in manifest["files"] if name.startswith("tables/")}
-    return History(revisions, results, {name: content for name, content in tables.items() if content})
+    return results, {name: content for name, content in tables.items() if content}

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from beltcalc.record.accepted import reopened, with_acceptances
 from beltcalc.record.results import Record
 from beltcalc.sheet.expression import Condition, Stored, evaluate, names_in
 from beltcalc.sheet.steps import Check
@@ -24,6 +25,7 @@ def has_additions(record: Mapping[str, Any]) -> bool:
 
 
 def _part(record: Record, *, added: bool) -> Record:
+    record = reopened(record)
     part = {key: [each for each in record[key] if each.get("added", False) == added] for key in _LISTS}
     maps = {key: {name: e for name, e in record[key].items() if e.get("added", False) == added} for key in _MAPS}
     return record | part | maps | {"status": _status(part["checks"])}
@@ -50,6 +52,7 @@ def carried_over(design: Record, source: Record) -> Record:
 
 def with_additions(design: Record, own: Record, places: Sequence[Place]) -> Record:
     """One record of both. `places` has that of each of the notebook's own steps."""
+    design = reopened(design)
     ours, theirs = iter(design["checks"]), iter(own["checks"])
     entries = [
         ((at, 1), step, next(ours) if step["kind"] == "check" else None) for at, step in enumerate(design["steps"])
@@ -74,7 +77,7 @@ def with_additions(design: Record, own: Record, places: Sequence[Place]) -> Reco
         "parameters": design["parameters"] | {name: e | {"added": True} for name, e in own["parameters"].items()},
         "sources": own["sources"] | design["sources"],
     }
-    return design | merged | {key: own[key] for key in ("warnings", "read") if key in own}
+    return with_acceptances(design | merged | {key: own[key] for key in ("warnings", "read") if key in own})
 
 
 class AddedChecks:

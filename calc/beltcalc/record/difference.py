@@ -4,9 +4,12 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from beltcalc.record.accepted import is_acceptance
+from beltcalc.record.parts import item_of, title_of
 from beltcalc.record.results import STATUSES, Record
 from beltcalc.sheet.text import _
 from beltcalc.sheet.units import convert
+from beltcalc.sheet.variable import AUTO
 
 Entry = Mapping[str, Any]
 VERSION, NOTEBOOK = "version", "notebook"  # as causes
@@ -45,11 +48,6 @@ def _moved(old: Record, new: Record) -> set[str]:
 
 def agree(old: Record, new: Record) -> bool:
     return not _moved(old, new)
-
-
-def _item(entry: Entry | None) -> Any:
-    """A value as the printer shows it, with no need of the record that it came from."""
-    return entry and (entry.get("label") or {"value": entry["value"], "unit": entry["unit"]})
 
 
 def _row(name: str, title: Any, old: Any, new: Any, **more: Any) -> dict[str, Any]:
@@ -119,7 +117,9 @@ class _Causes:
             count = count if len(rewritten) > 1 else {"id": _("1 step changed")}
             self.inputs.append(_row(NOTEBOOK, {"id": _("The project's own calculation")}, None, count))
         self.tracer = _Tracer(
-            before, after, [row["name"] for row in self.inputs if not row["name"].endswith(".because")]
+            before,
+            after,
+            [name for row in self.inputs if not (is_acceptance(name := row["name"]) or name.endswith(".because"))],
         )
         self.by_inputs = _moved(before, after) if today else None
         self.by_version = _moved(old, before) | _moved(after, new)
@@ -133,13 +133,23 @@ class _Causes:
         return [*(self.tracer.causes(*names) if by_inputs else ()), *[VERSION] * by_version]
 
 
+def _as_given(record: Record, name: str) -> Any:
+    if (entry := record["parameters"].get(name)) is None:
+        return {"id": _("not given")}
+    return (
+        {"id": _("chosen again")}
+        if entry["value"] == AUTO
+        else record["values"].get(name, {}).get("label") or item_of(entry)
+    )
+
+
 def _inputs(old: Record, new: Record) -> list[dict[str, Any]]:
     rows = []
     for name in dict.fromkeys([*new["parameters"], *old["parameters"]]):
         before, after = old["parameters"].get(name), new["parameters"].get(name)
-        title = (new["values"].get(name) or old["values"].get(name) or {}).get("meaning", name)
+        title = (new["values"].get(name) or old["values"].get(name) or {}).get("meaning") or title_of(name)
         if not same(before, after):
-            rows.append(_row(name, title, *(_item(each) or {"id": _("not given")} for each in (before, after))))
+            rows.append(_row(name, title, _as_given(old, name), _as_given(new, name)))
         elif before.get("because") != after.get("because"):
             rows.append(_row(f"{name}.because", title, before.get("because"), after.get("because")))
     return rows
@@ -165,7 +175,7 @@ def _describe(record: Record, part: Entry | None, other: Record, counterpart: En
         names = [part["designation"]["var"], *(name for name in names if values[name]["origin"] != "derived")]
     words = [] if part["designation"] else [{"id": STATUSES[part["status"]]}]
     count = [f"× {part['quantity']}"] if counterpart and counterpart["quantity"] != part["quantity"] else []
-    return [*words, *(_item(values[name]) for name in names), *count]
+    return [*words, *(item_of(values[name]) for name in names), *count]
 
 
 def difference(old: Record, new: Record, today: tuple[Record, Record] | None = None) -> dict[str, Any]:
@@ -195,8 +205,8 @@ def difference(old: Record, new: Record, today: tuple[Record, Record] | None = N
                 _row(
                     name,
                     (now or was)["meaning"],
-                    _item(was),
-                    _item(now),
+                    item_of(was),
+                    item_of(now),
                     causes=causes.of(name),
                     key=name in key or not key or "added" in (now or was),
                 )

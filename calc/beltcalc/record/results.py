@@ -11,6 +11,7 @@ from beltcalc.sheet.text import _
 FORMAT = 1
 Record = dict[str, Any]
 STATUSES = {"selected": _("selected"), "made": _("made to drawing"), "to-be-sourced": _("to be sourced")}
+STATUSES |= {"existing": _("existing"), "partly-known": _("partly known"), "unknown": _("unknown")}
 _SHAPE = {
     "status": str,
     "values": dict,

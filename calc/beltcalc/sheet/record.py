@@ -27,6 +27,11 @@ def record_of(sheet: Sheet) -> dict[str, Any]:
     return _Recorder(sheet).record()
 
 
+def wording_of(wording: Wording) -> dict[str, Any]:
+    """A message that refers to no value, as the record stores it."""
+    return _Recorder(Sheet()).message(wording)
+
+
 class _Recorder:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet
@@ -125,6 +130,8 @@ class _Recorder:
             given = self.sheet.given.get(variable.name) or self.sheet.given.get(declared.name)
             if given and given.because:
                 entry["because"] = given.because
+            if given and given.revision:
+                entry["revision"] = given.revision
         if declared.is_parameter and not case:
             entry["givable"] = True
         if declared.digits:

@@ -15,6 +15,7 @@ Kind: TypeAlias = Literal["number", "integer", "text", "flag"]
 Side: TypeAlias = Literal["high", "low", "exact"]
 Value: TypeAlias = float | str | bool
 
+AUTO = "auto"  # as a value, takes back what is given or held, and leaves the choice to the product
 HIGH: Side = "high"
 LOW: Side = "low"
 EXACT: Side = "exact"  # other values fix it, so that neither side is safe
@@ -31,6 +32,7 @@ class Given:
 
     value: Value
     because: str = ""
+    revision: str = ""  # from which it is held, if the brief itself does not give it
 
 
 class _Answers(dict[str, T]):

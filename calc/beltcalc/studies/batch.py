@@ -15,6 +15,7 @@ from beltcalc.pipeline.cache import STAMP
 from beltcalc.pipeline.job import Job
 from beltcalc.pipeline.products import empty_dossier
 from beltcalc.project.brief import Brief
+from beltcalc.project.carried import carry_over
 from beltcalc.project.files import PARAMETERS, REFERENCE, must_stay_inside, read_file
 from beltcalc.project.parameters import faults
 from beltcalc.project.revisions import History
@@ -114,6 +115,7 @@ def _brief(base: Brief, catalog: Catalog, listed: EquipmentList, row: Row, file:
         brief.set(name, Node(value, row.line), file, problems, marks)
     must_have_its_figures(row.words, {*brief.given, *(column.name for column in row.cells)})
     problems += lay_out(brief, surveys)
+    problems += carry_over(brief, surveys)
     if problems := problems + faults(brief, catalog, lacking=not problems):
         raise InputError(problems)
     return brief

@@ -1,15 +1,19 @@
 """`beltcalc explore`: what to vary as the user types it, and the study as a table, a plot and data."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from beltcalc.conveyor.options import alternatives
+from beltcalc.conveyor.resistance import measured
+from beltcalc.conveyor.standing import ladder
+from beltcalc.conveyor.standing.ladder import Ladder
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.dossier.figures.registry import draw
 from beltcalc.dossier.language import Printer, capitalised
 from beltcalc.errors import InputError, Problem
+from beltcalc.machine.standing import existing
 from beltcalc.pipeline import direct
 from beltcalc.pipeline.check import results_for
 from beltcalc.pipeline.job import Job
@@ -24,7 +28,7 @@ from beltcalc.record.results import Record
 from beltcalc.sheet import Variable, _
 from beltcalc.sheet.record import record_of
 from beltcalc.sheet.units import unit as read_unit
-from beltcalc.sheet.variable import Value
+from beltcalc.sheet.variable import AUTO, Value
 
 SCORE_UNITS = {"power": ("kW", 1000), "belt-mass": ("kg", 1), "cost": ("", 1)}
 
@@ -38,6 +42,8 @@ class Studied:
     table: dict[str, Any]  # a row for each of `found.ranked`, and then the present design
     figure: dict[str, Any] | None
     notes: list[dict[str, Any]]
+    ladder: Ladder | None = None
+    limits: Sequence[dict[str, Any]] = ()  # the steps of its chapter
 
 
 @dataclass(frozen=True)
@@ -48,6 +54,7 @@ class Explored:
     points: list[tuple[float, float]]
     axes: tuple[str, str]
     headroom: list[str]
+    limits: list[list[str]]  # a header, and a row for each
 
 
 def _values(option: str, brief: Brief, sheet: ConveyorSheet) -> tuple[Variable, Sequence[Value]]:
@@ -77,10 +84,12 @@ def _values(option: str, brief: Brief, sheet: ConveyorSheet) -> tuple[Variable, 
     return variable, list(dict.fromkeys(values))
 
 
-def study(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable[[int, int], None]) -> Studied:
+def study(
+    job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable[[int, int], None], *, limits: bool = False
+) -> Studied:
     job.must_be_a_conveyor()
     brief, catalog = direct.validated(job)
-    sheet = direct.settle(brief, catalog, rigid=True)
+    sheet = direct.settle(brief, catalog, rigid=not (brief.order or existing.name in brief.given))
     added = AddedChecks(results_for(job).to_dict()) if job.has_own_notebook and job.trusted else None
     with brief.locating():
         found = alternatives.explore(
@@ -90,22 +99,29 @@ def study(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable
             progress,
             added,
         )
+    steps_up = ladder.ladder(sheet, added) if limits else None
     start = len(sheet.steps)
     alternatives.write(sheet, found, len(found.ranked))
     if job.has_own_notebook and not added:
         sheet.note(_("These designs are not held to the checks that the notebook adds: it runs only with --trust."))
+    end = len(sheet.steps)
+    if steps_up:
+        ladder.write(sheet, steps_up)
     record = record_of(sheet)
-    steps = record["steps"][start:]
+    steps = record["steps"][start:end]
     table = next(step for step in steps if step["kind"] == "table")
     figure = next((step for step in steps if step["kind"] == "figure"), None)
-    return Studied(found, record, table, figure, [step["text"] for step in steps if step["kind"] == "note"][1:])
+    notes = [step["text"] for step in steps if step["kind"] == "note"][1:]
+    return Studied(found, record, table, figure, notes, steps_up, record["steps"][end:])
 
 
 def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callable[[int, int], None]) -> Explored:
-    studied = study(job, vary, rank_by, progress)
+    studied = study(job, vary, rank_by, progress, limits=True)
     found, table, figure = studied.found, studied.table, studied.figure
     printer = Printer(studied.record, units=units_of(job.files))
     rows = [[capitalised(printer.show(cell)) for cell in row] for row in (table["header"], *table["rows"])]
+    tables = (step for step in studied.limits if step["kind"] == "table")
+    limits = [[*map(printer.show, row)] for step in tables for row in (step["header"], *step["rows"])]
     room = found.headroom
     data = {
         "ranked_by": found.goal,
@@ -117,7 +133,9 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
             if job.has_own_notebook
             else {}
         ),
+        "failing": [{"check": each.check or None, "count": each.count} for each in found.lost],
         "present": _design(found.present),
+        **_limits(studied.ladder, [row[2] for row in limits[1:]]),
         "headroom": room
         and {
             "name": room.load.name,
@@ -126,15 +144,43 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
             "check": room.check and room.check.name,
         },
     }
-    notes = [printer.show(note) for note in studied.notes]
+    notes = [*studied.notes, *(step["text"] for step in studied.limits if step["kind"] == "note")]
+    said = [*map(printer.show, notes)]
     if figure is None:
-        return Explored(data, rows, b"", [], ("", ""), notes)
+        return Explored(data, rows, b"", [], ("", ""), said, limits)
     plotted = figure["data"]
     units = {axis: printer.unit(plotted[axis]["unit"]) for axis in "xy"}
     across, up = (read_unit(units[axis]).from_base for axis in "xy")
     points = [(across(x), up(y)) for x, y in (*plotted["points"], plotted["present"])]
     x, y = (f"{printer.show(plotted[axis]['title'])} ({units[axis]})".removesuffix(" ()") for axis in "xy")
-    return Explored(data, rows, draw(printer, figure).encode(), points, (x, y), notes)
+    return Explored(data, rows, draw(printer, figure).encode(), points, (x, y), said, limits)
+
+
+def _limits(found: Ladder | None, remedies: list[str]) -> dict[str, Any]:
+    if found is None:
+        return {"limits": [], "held": []}
+    trials, given = found.trials, found.trials.machine.given
+    own = {name: each.value for name, each in given.items() if name not in trials.sheet.given and find(name)}
+    steps = [
+        {
+            "capacity": {"value": step.value, "unit": trials.load.unit},
+            "check": step.check.name,
+            "remedy": remedy if step.remedy else None,
+            "set": _typed({**frozen, **step.remedy.settings}) if step.remedy else [],
+            "sized_for": {"value": step.sized_for, "unit": trials.load.unit},
+            "cost": step.remedy and step.remedy.cost,
+            "all_priced": bool(step.remedy and step.remedy.is_priced),
+        }
+        for frozen in [{name: each.value for name, each in measured.frozen(trials.sheet).items()}]
+        for step, remedy in zip(found.steps, remedies, strict=True)
+    ]
+    return {"limits": steps, "held": _typed(own)}
+
+
+def _typed(settings: Mapping[str, Value]) -> list[str]:
+    """As `--set` takes them."""
+    units = {name: variable.unit if (variable := find(name)) else "" for name in settings}
+    return [f"{name}={_exact(value)} {units[name] * (value != AUTO)}".strip() for name, value in settings.items()]
 
 
 def _design(alternative: alternatives.Alternative) -> dict[str, Any]:

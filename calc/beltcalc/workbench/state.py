@@ -73,7 +73,7 @@ def design_of(job: Job) -> Design:
         record = results_for(job).to_dict()
         return Design(job, record, direct.validated(job)[1] if job.is_a_conveyor else Catalog(), cautions(job, record))
     brief, catalog = direct.validated(job)
-    return Design(job, direct.calculate(brief, catalog, with_study=False).to_dict(), catalog, cautions(job))
+    return Design(job, direct.calculate(brief, catalog, "none").to_dict(), catalog, cautions(job))
 
 
 def problems_of(error: Exception) -> tuple[Problem, ...]:

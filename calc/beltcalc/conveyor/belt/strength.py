@@ -54,7 +54,7 @@ B_class = Variable("belt.class_width", "B_cl", _("Least width that the maker lis
 k_req = Variable("belt.required_strength", "k_req", _("Required breaking strength"), "N/mm")
 L_B = Variable("belt.net_length", "L_B", _("Length of belt, without pulleys and splices"), "m")
 
-TYPE = Held(belt_type, carcass, k_N, m_c, t_c, "belt.stiffness belt.tension_member")  # a light belt's too
+TYPE = Held(belt_type, carcass, k_N, "belt.stiffness belt.tension_member", details=[m_c, t_c])  # a light belt's too
 L_order = Variable("belt.order_length", "L_B,ord", _("Length of belt to order"), "m")
 m_order = Variable("belt.order_mass", "m_B,ord", _("Mass of the belt"), "kg")
 BELT = Part(

@@ -67,7 +67,7 @@ class Curve(Family):
 
 curve_after = cache(Curve)
 _GIVEN = [f"{SECTIONS}.{number}.{name}" for number in range(1, MOST_SECTIONS) for name in OF_CURVE]
-CURVES = Part("curves", held=["curves.pitch_factor", *_GIVEN])
+CURVES = Part("curves", _("Vertical curves"), held=["curves.pitch_factor", *_GIVEN])
 
 
 @dataclass(frozen=True, eq=False)

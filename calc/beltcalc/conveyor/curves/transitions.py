@@ -29,7 +29,7 @@ dk = Variable("transition.tension_difference", "Δk_t", _("Tension of the edges 
 dk_edge = Variable("transition.edge_rise", "Δk_e", _("Rise of tension at the edges"), "N/mm")
 dk_centre = Variable("transition.centre_drop", "Δk_c", _("Drop of tension at the centre"), "N/mm")
 
-TRANSITIONS = Part("transition", held=[L_t, rise])
+TRANSITIONS = Part("transition", _("Transitions"), held=[L_t, rise])
 RISES = (0, 33, 50)  # %: full-trough, one-third-trough and half-trough transitions
 
 

@@ -59,7 +59,7 @@ def _further(number: int) -> Drive:
     return drive
 
 
-FIRST = Drive("drive")
+FIRST = Drive("drive", _("Arrangement of the drive"))
 ALL_DRIVES = (FIRST, *map(_further, range(2, MOST_DRIVES + 1)))
 
 

@@ -50,6 +50,7 @@ c_r = declare("idlers.return_roller_load", "c_r", _("Load on a return roller"), 
 
 SETS = Part(
     "idlers",
+    _("Idlers"),
     held=[Held(rolls, trough, "idlers.centre_roll"), d_R, a_o, a_u, a_i, L_c],
     data_sheet=Entry(Group.IDLERS, 1, [trough, d_R, a_o, L_c, a_u, "carry_roller.model return_roller.model"]),
 )

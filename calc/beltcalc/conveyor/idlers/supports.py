@@ -23,7 +23,7 @@ TRANSOM = Part(
     weighs=m_transom,
     ratings=[B, trough, C_a1, a_o, sets.z_c, "curves.carry_sets"],
     is_made=True,
-    held=[Held(transom, m_tr)],
+    held=[Held(transom, m_tr, specified={m_tr: m_tr})],
 )
 BRACKET = Part(
     "bracket",

@@ -63,7 +63,7 @@ F_held = declare_resistance("accumulation", "F_ST", _("Friction under the held g
 F_return = Variable("resistance.return_side", "F_ret", _("Resistance of the return side"), "N")
 F_empty = Variable("resistance.empty", "F_0", _("Pull with the carrying side empty"), "N")
 F_actual = Variable("actual.effective_pull", "F_U,a", _("Effective pull at the actual speed"), "N")
-SUPPORT = Part("support", held=[Held(carry, back, m_R)])
+SUPPORT = Part("support", _("Support of the belt"), held=[Held(carry, back, m_R)])
 MARGIN = Margin(
     Variable("resistance.speed_margin", "k_v,F", _("Margin of the pull for the actual speed")),
     _("The belt runs below the design speed, so the same flow is a heavier load on it."),

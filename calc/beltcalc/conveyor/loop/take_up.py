@@ -31,7 +31,7 @@ F_waves = Variable("dynamics.take_up_force", "F_tu,w", _("Greatest force of the 
 v_winch = declare("take_up.winch_speed", "v_tu", _("Speed at which the winch moves its pulley"), "m/s", (0.001, 2), LOW)
 s_rigid = Variable("take_up.working_stroke", "s_tu,w", _("Stroke of the winch between the load cases"), "m")
 P_winch = Variable("take_up.winch_power", "P_tu", _("Power at the winch's rope"), "kW")
-SETTING = Held(T_tu, m_cw, T_set, "belt.fitting_elongation", steered_by=[T_1, T_2, T_3], role="setting")
+SETTING = Held(m_cw, T_tu, T_set, "belt.fitting_elongation", steered_by=[T_1, T_2, T_3], role="setting")
 GEAR = Part(
     "take_up",
     _("Take-up"),

@@ -1,63 +1,42 @@
-"""Alternatives to a design, ranked; and the highest capacity that the chosen components allow."""
+"""Alternatives to a design, ranked; and the studies that a brief asks for."""
 
 import itertools
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, Protocol
+from typing import Literal
 
-from beltcalc.catalog import Catalog
 from beltcalc.conveyor import names as n
-from beltcalc.conveyor.belt.strength import L_B
+from beltcalc.conveyor.as_built import Machine
 from beltcalc.conveyor.drives.choice import held_layout
-from beltcalc.conveyor.drives.units import installed
-from beltcalc.conveyor.given import fits
-from beltcalc.conveyor.idlers.sets import z_o, z_u
 from beltcalc.conveyor.light.pull import WIDTHS as LIGHT_WIDTHS
-from beltcalc.conveyor.light.pull import L_g, carries_bulk, m, m_B, m_line
-from beltcalc.conveyor.options.method_comparison import wanted as compares_methods
-from beltcalc.conveyor.pulleys.names import DRIVE, RETURN
-from beltcalc.conveyor.stages import settle
+from beltcalc.conveyor.load.speed import v_max
+from beltcalc.conveyor.options import prices
+from beltcalc.conveyor.standing import ladder
+from beltcalc.conveyor.standing.trials import Added, Trials, as_briefed, failing, is_too_fast, load_of, value_of, worked
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.waves import bound as waves
-from beltcalc.drive.motor import MOTOR
 from beltcalc.drive.sizes import series_of
 from beltcalc.errors import InputError, Said
-from beltcalc.machine import all_held
-from beltcalc.sheet import NOT_NEGATIVE, Amount, Given, Text, Variable, _, declare, phrase
+from beltcalc.machine.standing import existing, is_existing, revision
+from beltcalc.sheet import Amount, Given, Text, Variable, Wording, _, declare, phrase
 from beltcalc.sheet.steps import Check
 from beltcalc.sheet.variable import Value
 
 MOST_DESIGNS = 2000
 SHOWN = 12
+REASONS = 4
+NO_DESIGN = _("No design is possible")
 SPEEDS = (0.8, 1.0, 1.25, 1.6, 2.0, 2.5, 3.15, 4.0, 5.0)  # m/s
 TROUGHS = (20.0, 30.0, 35.0, 45.0)
 GOALS = {"power": _("power"), "belt-mass": _("belt mass"), "cost": _("cost")}
 
 wanted = declare("study.alternatives", "", _("Include the study of alternatives"), kind="flag")
 goal = declare("study.rank_by", "", _("What the alternatives are ranked by"), choices=GOALS)
-PRICES = {
-    "belt": declare("prices.belt", "", _("Price of a kilogram of belt"), "", NOT_NEGATIVE),
-    "idler_set": declare("prices.idler_set", "", _("Price of an idler set, per metre of belt width"), "", NOT_NEGATIVE),
-    "pulleys": declare("prices.pulleys", "", _("Price of a kilogram of pulley"), "", NOT_NEGATIVE),
-    "drive": declare("prices.drive", "", _("Price of a kilowatt of installed drive"), "", NOT_NEGATIVE),
-    "energy": declare("prices.energy", "", _("Price of a kilowatt-hour"), "", NOT_NEGATIVE),
-}
-years = declare("prices.years", "", _("Years of energy that the cost includes"), "", (0, 100))
 headroom_value = Variable("study.headroom", "", _("Highest load, as a share of the brief's"), "%")
 
-Parameters = Mapping[str, Given]
+Studies = Literal["none", "asked", "dossier"]
 Choice = Mapping[Variable, Value]
-
-
-class Added(Protocol):
-    """The checks that a project's notebook adds. Called with a design's values, it makes them for that design."""
-
-    checks: list[Any]
-    read: list[str]  # the values that the notebook reads as plain numbers
-    lacking: dict[str, None]  # the checks that could not be made for some design
-
-    def __call__(self, design: Mapping[str, Any]) -> list[Check]: ...
 
 
 @dataclass(frozen=True)
@@ -78,6 +57,15 @@ class Headroom:
 
 
 @dataclass(frozen=True)
+class Loss:
+    """A check that rules out `count` of the designs. With no name, they cannot be designed at all."""
+
+    check: str
+    title: Wording
+    count: int
+
+
+@dataclass(frozen=True)
 class Study:
     goal: str
     tried: int
@@ -86,10 +74,7 @@ class Study:
     present: Alternative
     headroom: Headroom | None
     added: Added | None = None
-
-
-def _without_studies(given: Parameters) -> dict[str, Given]:
-    return {name: value for name, value in given.items() if name not in (wanted.name, compares_methods.name)}
+    lost: Sequence[Loss] = ()
 
 
 def usual_values(sheet: ConveyorSheet) -> dict[Variable, Sequence[Value]]:
@@ -116,13 +101,14 @@ def explore(
 ) -> Study:
     """Design each combination of the varied values around the settled `sheet`, and rank those that pass."""
     usual = not vary
-    given, vary = _without_studies(sheet.given), vary or usual_values(sheet)
+    machine, vary = as_briefed(sheet), vary or usual_values(sheet)
+    given = dict(machine.given)
     if n.Q in vary or n.Q_V in vary:  # either takes the place of the other
         given = {name: value for name, value in given.items() if name not in (n.Q.name, n.Q_V.name)}
-    given = held_layout(sheet) | given
-    priced = any(price.name in given for price in PRICES.values())
+    machine = Machine(held_layout(sheet) | given, machine.built)
+    priced = bool(prices.given_prices(sheet))
     rank_by = rank_by or (str(given[goal.name].value) if goal.name in given else "cost" if priced else "power")
-    present = _alternative(sheet, {each: _value(sheet, each) for each in vary if sheet.has(each)})
+    present = _alternative(sheet, {each: value_of(sheet, each) for each in vary if sheet.has(each)})
     if not vary:
         raise InputError(
             Said("this method has no usual alternatives: name what to vary, such as --vary 'belt.speed=1 m/s;2 m/s'")
@@ -140,16 +126,24 @@ def explore(
         raise InputError(
             Said("that makes {count} designs: vary fewer values, for at most {most}", count=count, most=MOST_DESIGNS)
         )
-    passing = []
+    passing, lost = [], dict[str, Loss]()
     for done, values in enumerate(itertools.product(*vary.values()), 1):
         choice = dict(zip(vary, values, strict=True))
-        tried = _try(given | {each.name: Given(value) for each, value in choice.items()}, sheet.catalog, added)
-        if tried and all(check.passed for check in tried.checks) and not (n.v in vary and _too_fast(tried)):
+        tried = worked(machine.changed({each.name: value for each, value in choice.items()}), sheet, added)
+        reasons: dict[str, Wording] = (
+            {name: check.title for name, check in failing(tried).items()} if tried else {"": NO_DESIGN}
+        )
+        if tried and n.v in vary and is_too_fast(tried):
+            reasons[v_max.name] = v_max.meaning
+        for name, title in reasons.items():
+            lost[name] = Loss(name, title, lost[name].count + 1 if name in lost else 1)
+        if tried and not reasons:
             passing.append(_alternative(tried, choice))
         progress(done, count)
     ranked = sorted(passing, key=lambda each: (each.scores[rank_by], *each.scores.values()))
     ranked = _distinct(ranked) if usual else ranked
-    return Study(rank_by, count, len(passing), ranked, present, headroom(sheet, added), added)
+    losses = sorted(lost.values(), key=lambda each: -each.count)
+    return Study(rank_by, count, len(passing), ranked, present, headroom(sheet, added), added, losses)
 
 
 def _distinct(ranked: list[Alternative]) -> list[Alternative]:
@@ -160,88 +154,46 @@ def _distinct(ranked: list[Alternative]) -> list[Alternative]:
     return list(first.values())
 
 
-def _too_fast(sheet: ConveyorSheet) -> bool:
-    return any(name == n.v.name for _kind, name, _text in sheet.open_items)
-
-
-def _try(given: Parameters, catalog: Catalog, added: Added | None) -> ConveyorSheet | None:
-    try:
-        sheet = settle(given, catalog, rigid=True)
-    except InputError:
-        return None
-    fits.check(sheet)
-    sheet.checks += added(sheet.values) if added else []
-    return sheet
-
-
-def _value(sheet: ConveyorSheet, variable: Variable) -> Value:
-    value = sheet.values[variable.name]
-    return value if isinstance(value, str | bool) else variable.scale.from_base(value)
-
-
 def _alternative(sheet: ConveyorSheet, choice: Choice) -> Alternative:
     scores = {"power": sheet[n.P_max]}
-    if sheet.has(L_B) or sheet.has(L_g):
-        scores["belt-mass"] = sheet[m_B] if sheet.has(m_B) else sheet[L_B * n.q_B]
-    prices = {name: sheet.stated(price) for name, price in PRICES.items() if sheet.is_given(price)}
-    power = sheet[installed(sheet)] if sheet.has(MOTOR.P_N) else sheet[n.P_max]
-    if prices:
-        bulk = sheet.has(z_o)
-        life = sheet.stated(years, 10)
-        amounts = {
-            "belt": scores.get("belt-mass", 0),
-            "idler_set": sheet[(z_o + z_u) * n.B] if bulk else 0,
-            "pulleys": sum(
-                (len(sheet.conveyor.path.of(each)) if bulk else 1) * sheet[each.mass]
-                for each in (sheet.conveyor.path.kinds if bulk else (DRIVE, RETURN))
-                if sheet.has(each.mass)
-            ),
-            "drive": power / 1000,
-            "energy": max(sheet[n.P_M], 0) / 1000 * (sheet[n.hours] if sheet.has(n.hours) else 16) * 365 * life,
-        }
-        scores["cost"] = sum(price * amounts[name] for name, price in prices.items())
-    size = {each: _value(sheet, each) for each in (n.B, n.v) if sheet.has(each)}
+    if (mass := prices.belt_mass(sheet)) is not None:
+        scores["belt-mass"] = mass
+    if listed := prices.given_prices(sheet):
+        scores["cost"] = sum(price * prices.amounts(sheet)[name] for name, price in listed.items())
+    power = prices.installed_power(sheet)
+    size = {each: value_of(sheet, each) for each in (n.B, n.v) if sheet.has(each)}
     return Alternative(choice, size, sheet.word(n.belt_type) if sheet.has(n.belt_type) else "", power, scores)
 
 
 def headroom(sheet: ConveyorSheet, added: Added | None = None) -> Headroom | None:
     """The highest load at which the same components pass, to a thousandth, and the check that then gives out."""
-    bulk = sheet.conveyor.method.resistances or carries_bulk(sheet)
-    load = next((each for each in ((n.Q, n.Q_V, n.q_G) if bulk else (m, m_line, n.F_U)) if sheet.is_given(each)), None)
-    checks = [*sheet.checks, *(added(sheet.values) if added else ())]
-    if load is None or not sheet[load] or not all(check.passed for check in checks):
+    own = [*sheet.checks, *(added(sheet.values) if added else ())]
+    if (load := load_of(sheet)) is None or not all(check.passed for check in own):
         return None
-    held = {name for each in all_held("chosen") for name in each.values}  # the take-up can be set again
-    found = [step.found for step in sheet.steps if step.found]
-    fixed = _without_studies(sheet.given) | {
-        each.name: Given(_value(sheet, each)) for each in found if each.name in held
-    }
-    start = sheet.stated(load)
-
-    def outcome(factor: float) -> tuple[bool, Check | None]:
-        tried = _try(fixed | {load.name: Given(start * factor)}, sheet.catalog, added)
-        failed = [check for check in tried.checks if not check.passed] if tried else []
-        return bool(tried and not failed), max(failed, key=lambda check: check.utilisation, default=None)
-
-    low, high = 1.0, 1.25
-    while (result := outcome(high))[0] and high < 1000:
-        low, high = high, high * 2
-    first = result[1]
-    while high / low > 1.001:
-        passes, check = outcome(middle := (low + high) / 2)
-        low, high, first = (middle, high, first) if passes else (low, middle, check)
-    digits = 3 - math.floor(math.log10(abs(start * low)))
-    value = math.trunc(start * low * 10**digits + 1e-6) / 10**digits
-    return Headroom(load, value, value / start, first)
+    trials = Trials(sheet, load, added)
+    first = next(ladder.limits(trials), None) or ladder.Limit(max(trials.tried), None)
+    return Headroom(load, first.value, first.value / trials.start, first.check)
 
 
-def alternatives(sheet: ConveyorSheet, *, with_study: bool = True, added: Added | None = None) -> None:
-    """Add the chapter on alternatives, if the brief asks for it. No value of the design depends on it."""
-    sheet.used.update(each.name for each in (goal, years, *PRICES.values()))  # `beltcalc explore` reads them
+def asked_in(given: Mapping[str, Given], studies: Studies) -> tuple[bool, bool]:
+    """Whether the alternatives are wanted, and the limits: which come with them, and in an existing one's dossier."""
+    flags = {name: bool(each.value) for name, each in given.items() if studies != "none"}
+    others = flags.get(wanted.name, False)
+    return others, flags.get(ladder.wanted.name, others or (studies == "dossier" and flags.get(existing.name, False)))
+
+
+def alternatives(sheet: ConveyorSheet, studies: Studies = "asked", added: Added | None = None) -> None:
+    """Add the chapters on alternatives and limits that the brief asks for. No value of the design depends on them."""
+    sheet.used.update(each.name for each in (goal, prices.years, *prices.PRICES.values()))  # `explore` reads them
     with sheet.tabulated():
-        asked = sheet.take(wanted) and sheet[wanted]
-    if asked and with_study:
+        sheet.take(wanted)
+        sheet.take(ladder.wanted)
+    with_others, with_limits = asked_in(sheet.given, studies)
+    limits = ladder.ladder(sheet, added) if with_limits else None
+    if with_others:
         write(sheet, explore(sheet, added=added))
+    if limits:
+        ladder.write(sheet, limits)
 
 
 def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
@@ -252,6 +204,7 @@ def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
         "They are ranked by {goal}, and the design of this document stands in the last row."
     )
     sheet.note(Text(text, tried=str(study.tried), passing=str(study.passing), goal=Text(GOALS[study.goal])))
+    _say_why_others_lost(sheet, study.lost)
     if sheet.conveyor.method.resistances and waves.is_wanted(sheet):
         text = _(
             "The alternatives and the highest load are found with a rigid belt. Its elastic waves may ask for a "
@@ -278,7 +231,7 @@ def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
     rows = [
         [
             rank,
-            *(_cell(variable, each.choice.get(variable, each.size.get(variable))) for variable in varied),
+            *(ladder.cell(variable, each.choice.get(variable, each.size.get(variable))) for variable in varied),
             each.belt,
             Amount(each.motor, "kW"),
         ]
@@ -308,6 +261,8 @@ def write(sheet: ConveyorSheet, study: Study, shown: int = SHOWN) -> None:
             "With the same components, the design passes up to {load}, which is {share} of the brief. The take-up is "
             "set again, and the parts that are still to be sourced are specified for that load."
         )
+        if is_existing(sheet) or sheet.is_given(revision):
+            text = _("With the same components and settings, it passes up to {load}, which is {share} of the brief.")
         sheet.note(Text(text, load=amount, share=headroom_value))
         if room.check:
             sheet.note(Text(_("The first check to give out is: {check}."), check=phrase(room.check.title)))
@@ -323,9 +278,7 @@ def _say_what_was_added(sheet: ConveyorSheet, added: Added) -> None:
         sheet.note(Text(text, names=", ".join(added.read)))
 
 
-def _cell(variable: Variable, value: Value | None) -> Amount | Text | str | None:
-    if isinstance(value, bool):
-        return Text(_("yes") if value else _("no"))
-    if isinstance(value, str):
-        return Text(variable.choices[value]) if variable.choices else value
-    return None if value is None else Amount(variable.scale.to_base(value), variable.unit)
+def _say_why_others_lost(sheet: ConveyorSheet, lost: Sequence[Loss]) -> None:
+    reasons = [Text(_("{name} ({count})"), name=phrase(each.title), count=str(each.count)) for each in lost[:REASONS]]
+    if reasons:
+        sheet.note(Text(_("What rules out the most of the others, and how many: {reasons}."), reasons=reasons))

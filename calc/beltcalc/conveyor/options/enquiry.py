@@ -21,7 +21,7 @@ def enquiries(sheet: ConveyorSheet) -> list[dict[str, Any]]:
     """Collect an enquiry sheet for each kind of part that is still to be sourced."""
     sheets: dict[str, dict[str, Any]] = {}
     for part, line in sheet.components.items():
-        if line["status"] == "to-be-sourced" or part.enquiry.is_for_maker:
+        if line["status"] == "to-be-sourced" or (part.enquiry.is_for_maker and line["status"] in ("made", "selected")):
             _add(sheet, sheets, part, line["quantity"])
     return list(sheets.values())
 

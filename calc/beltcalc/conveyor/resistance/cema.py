@@ -138,6 +138,7 @@ METHOD = Method(
         K_y,
         lambda _sheet: constant(200, "lbf"),  # as on the tight side
         low_friction=0.01,
+        usual_friction=(flexure.LEAST, flexure.MOST),
         lower=lower,
         in_mode=flexure.in_mode,
         heap="arc",

@@ -102,6 +102,7 @@ METHOD = Method(
         parts.return_friction,
         f,
         lambda _sheet: constant(20, "kg") * g,
+        basic_friction=f_1,
         fabric="PA",
         own_tensions=True,
     ),

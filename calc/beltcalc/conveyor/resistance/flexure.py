@@ -8,6 +8,7 @@ from beltcalc.catalog.sources import CEMA
 from beltcalc.conveyor.modes.loads import L_G, RISES, Load
 from beltcalc.conveyor.modes.names import Mode
 from beltcalc.conveyor.names import C_t, L, a_o, delta, g, q_B, q_G
+from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.route import STRAIGHT, Section, laden
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.sheet import HIGH, Expression, Family, Text, Variable, _, constant, declare, maximum, minimum, tan, total
@@ -74,7 +75,8 @@ def flexure(sheet: ConveyorSheet) -> None:
 
 def in_mode(sheet: ConveyorSheet, load: Load) -> None:
     """Ky follows the slope and the tensions, so a mode with others reads it again, at its full load."""
-    if K_y.name in sheet.given or load.low_friction or (load.mode.way > 0 and not load.mode.is_lowered):
+    is_known = K_y.name in sheet.given or measured.of_brief(sheet)
+    if is_known or load.low_friction or (load.mode.way > 0 and not load.mode.is_lowered):
         return
     if not sheet.has(K_y.at(full := load.mode.case(None))) and load.case is full:
         _read(sheet, load.mode)

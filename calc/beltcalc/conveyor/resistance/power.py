@@ -5,10 +5,12 @@ from collections.abc import Sequence
 from beltcalc.conveyor.method import resistances_of
 from beltcalc.conveyor.modes.loads import FALLS, RISES, Load, by_mode, set_route, spread, ways_of_loading
 from beltcalc.conveyor.names import F_H, F_N, F_S, F_U, P_A, P_M, F_max, F_St, L, P_max, eta, v
+from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.resistance.parts import F_further, F_lift, F_one, F_trip
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.transfer import hopper
 from beltcalc.drive import fluid_coupling, train
+from beltcalc.drive.starter import starter
 from beltcalc.drive.transmission import bought, losses
 from beltcalc.sheet import FRACTION, Amount, Expression, Text, Variable, _, declare, maximum, minimum, phrase
 from beltcalc.sheet.sheet import ROUNDED
@@ -28,16 +30,34 @@ def resistance(sheet: ConveyorSheet) -> None:
         _("Resistances and power"),
         _("The drive must overcome friction and lift the load. Their sum is the effective pull, which sets the power."),
     )
+    sheet.conveyor.loads = list(ways_of_loading(sheet))
+    measured.fit(sheet, _as_measured)
     sheet.section("coefficients", _("Coefficients"))
     _range(sheet)
-    sheet.conveyor.loads = list(ways_of_loading(sheet))
+    _coefficients(sheet)
+    sheet.section("pull", _("Effective pull at full load"))
+    _full_load(sheet)
+
+
+def _coefficients(sheet: ConveyorSheet) -> None:
     resistances_of(sheet).coefficients(sheet)
     _further_pulleys(sheet)
     if hopper.is_used(sheet):
         hopper.resistance(sheet, resistances_of(sheet).friction)
-    sheet.section("pull", _("Effective pull at full load"))
+
+
+def _full_load(sheet: ConveyorSheet) -> None:
     spread(sheet, sheet.conveyor.loads[0])
     resistances_of(sheet).pull(sheet, sheet.conveyor.loads[0])
+
+
+def _as_measured(scratch: ConveyorSheet) -> float:
+    """Given resistances are those of the design's load. A fluid coupling counts only where one is known to be there."""
+    _coefficients(scratch)
+    scratch.given = {name: each for name, each in scratch.given.items() if not name.startswith("resistance.")}
+    _full_load(scratch)
+    efficiency(scratch)
+    return scratch[for_power(scratch) if scratch.is_given(starter) else eta]
 
 
 def _further_pulleys(sheet: ConveyorSheet) -> None:

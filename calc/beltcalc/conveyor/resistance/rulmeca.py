@@ -38,7 +38,8 @@ def coefficients(sheet: ConveyorSheet) -> None:
         "Three coefficients describe the friction: that of the idlers and the load, the fixed resistances of pulleys, "
         "loading point and cleaners, and the stiffening of belt and grease in the cold."
     )
-    sheet.look_up(f, "rulmeca_friction", "factor", v, why=why)
+    if not sheet.has(f):  # from measurements
+        sheet.look_up(f, "rulmeca_friction", "factor", v, why=why)
     sheet.look_up(C_t, "rulmeca_temperature_factors", "factor", temperature)
     if sheet[L] >= sheet[SHORTEST]:
         sheet.look_up(C, "rulmeca_length_factors", "factor", L)

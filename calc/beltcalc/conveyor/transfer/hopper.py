@@ -23,7 +23,7 @@ h = declare("hopper.fill_height", "h_h", _("Height of the fill above the hopper"
 overload = declare("hopper.start_overload", "k_h", _("Overload of the drive in a start after filling"), "", FACTOR)
 F_start = declare("hopper.start_pull", "F_h,A", _("Pull to shear the load after filling"), "N", safe=HIGH)
 F_run = declare("hopper.run_pull", "F_h", _("Pull to shear the flowing load"), "N", safe=HIGH)
-HOPPER = Part("hopper", held=[feeder, H_g])
+HOPPER = Part("hopper", _("Hopper"), held=[feeder, H_g])
 p_s = Variable("hopper.surcharge", "p_s", _("Pressure of the bin's fill on the hopper"), "kPa")
 beta = Variable("hopper.stress_angle", "β_h", _("Angle of the greatest stress at the wall"), "deg")
 X = Variable("hopper.x_factor", "X_h", _("First factor of the flowing stress"))

@@ -161,3 +161,21 @@ def trade_off(printer: Printer, data: Data, accent: str) -> Canvas:
         x + (2.5 if x < 115 else -2.5), y - 2.8, printer.say(_("This design")), "start" if x < 115 else "end", size=2.7
     )
     return canvas
+
+
+def power_fit(printer: Printer, data: Data, accent: str) -> Canvas:
+    canvas = Canvas(80, accent)
+    (flow, flow_unit), (power, power_unit) = scale_of(printer, "t/h"), scale_of(printer, "kW")
+    points, used, usual = ([(flow(x), power(y)) for x, y in data[name]] for name in ("points", "used", "usual"))
+    xs, ys = (ticks(min(0, *values), max(0, *values)) for values in zip(*points, *used, *usual, strict=True))
+    titles = (f"{printer.say(_('Flow'))} ({flow_unit})", f"{printer.say(_('Electrical power'))} ({power_unit})")
+    axes = Axes(canvas, (16, 9, WIDTH - 10, 62), xs, ys, titles, number_format(printer))
+    curves = ((used, _("With the factor that is used"), accent, ""), (usual, _("With the usual factor"), GREY, "2.4 1"))
+    for index, (curve, title, colour, dash) in enumerate(curves):
+        canvas.line(*(axes.at(*point) for point in curve), colour=colour, weight=0.45, dash=dash)
+        canvas.line((40 + 58 * index, 76.5), (47 + 58 * index, 76.5), colour=colour, weight=0.45, dash=dash)
+        canvas.text(48.5 + 58 * index, 76.5, printer.say(title), "start", size=2.7)
+    for x, y in (*(axes.at(*point) for point in points), (12, 76.5)):
+        canvas.circle(x, y, 0.9, INK, INK)
+    canvas.text(14.5, 76.5, printer.say(_("Measured")), "start", size=2.7)
+    return canvas

@@ -12,7 +12,7 @@ DRAWINGS = {
     "tensions": plots.tensions, "shaft": plots.shaft, "trade_off": plots.trade_off,
     "assembly": reducer.assembly, "stepped_shaft": reducer.stepped_shaft, "bending_line": reducer.bending_line,
     "trajectory": discharge.trajectory, "pulley": pulley.pulley,
-    "waves": waves.waves,
+    "waves": waves.waves, "power_fit": plots.power_fit,
 }  # fmt: skip
 
 

@@ -226,8 +226,8 @@ class Outline:
 
     def _given(self, name: str) -> str:
         entry, printer = self.printer.values[name], self.printer
-        remark = printer.say(_("given"))
-        if entry.get("computed", entry["value"]) != entry["value"] and not isinstance(entry["value"], str):
+        remark, computed = printer.origin(name), entry.get("computed", entry["value"])
+        if "revision" not in entry and computed != entry["value"] and not isinstance(entry["value"], str):
             other = printer.show({"value": entry["computed"], "unit": entry["unit"]})
             remark = printer.say(_("given, in place of {computed}"), computed=other)
         return f"{remark}. {entry['because'].rstrip('.')}" if "because" in entry else remark

@@ -148,7 +148,7 @@ class _Comparison:
         if step["kind"] == "check":
             cell: dict[str, Any] = {"utilisation": self.checks[step["name"]]["utilisation"]}
         else:
-            origin = self._entry(step)["origin"]
+            origin = "revision" not in self._entry(step) and self._entry(step)["origin"]
             place = _PLACE.search(step["name"])  # each shaft is worked at its own weakest section
             remark = {"id": _MARKED[origin]} if origin in _MARKED else place and place[1]
             cell = {"var": step["name"]} | ({"remark": remark} if remark else {})

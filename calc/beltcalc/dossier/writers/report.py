@@ -4,6 +4,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from beltcalc.dossier.language import Printer
+from beltcalc.dossier.outline.changes import in_words, why_replaced
+from beltcalc.record.accepted import ACCEPTED, STANDS
 
 
 def report_of(record: Mapping[str, Any], units: str = "si") -> dict[str, Any]:
@@ -30,4 +32,17 @@ def report_of(record: Mapping[str, Any], units: str = "si") -> dict[str, Any]:
             if not check["passed"] and "advice" in check
         ],
         "open_items": [f"{item['name']}: {printer.show(item['text'])}" for item in record["open_items"]],
+        "replaced": [
+            f"{part['name']}: {in_words(printer, part)} ({why_replaced(printer, part)})"
+            for part in record.get("as_built", {}).get("replaced", ())
+        ],
+        "unknown": [
+            f"{printer.show(part['title'])}: {', '.join(part['names'])}" for part in record["about"].get("unknown", ())
+        ],
+        "accepted": [
+            f"{entry['item']}: by {entry['by']}, {entry['date']}"
+            for entry in record.get(ACCEPTED, ())
+            if entry["status"] == STANDS
+        ],
+        "revision": record.get("as_built", {}).get("revision", ""),
     }

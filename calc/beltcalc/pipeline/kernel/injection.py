@@ -14,7 +14,7 @@ from beltcalc.pipeline import direct
 from beltcalc.pipeline.job import Job
 from beltcalc.pipeline.own import host
 from beltcalc.project.brief import nested
-from beltcalc.project.files import NOTEBOOK, PARAMETERS
+from beltcalc.project.files import CARRIED, NOTEBOOK, PARAMETERS
 from beltcalc.project.notebook import spells
 from beltcalc.project.values.number import Marks, split
 from beltcalc.project.values.quantity import read_flag
@@ -42,6 +42,8 @@ def in_kernel(
     brief, catalog = direct.validated(job)
     direct.settle(brief, Catalog(catalog.own), rigid=True)  # refuses an impossible design, with its file and line
     parameters = nested(brief.passed_on())
+    if brief.order:
+        (kernel.scratch / CARRIED).write_bytes(job.files[CARRIED])
     if catalog.own:
         _write(kernel.scratch / host.TABLES, catalog.files(catalog.own))
         parameters |= {} if job.has_own_notebook else {"tables_folder": host.TABLES}

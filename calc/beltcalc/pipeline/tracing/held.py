@@ -80,7 +80,9 @@ class Tracing:
         free = {name for each in all_held("ordered") for name in each.values}
         free |= {each.name for drive in ALL_DRIVES for each in (drive.share, drive.motors)}
         free |= {step["name"] for step in record["steps"] if step["kind"] == "input"}
-        free |= {name for name, entry in record["values"].items() if entry["origin"] == "given"}
+        free |= {
+            name for name, entry in record["values"].items() if entry["origin"] == "given" and "revision" not in entry
+        }
         self.given = {
             name: self._input(name, each.value) if name in free and self.watch.stored(name) is not None else each
             for name, each in with_aliases(self.machine.given).items()

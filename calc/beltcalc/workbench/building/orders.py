@@ -31,7 +31,7 @@ class MakingAhead(Making):
         if not calculated and not job.has_own_notebook:
             self._notebook = run(job)
             progress(FIRST_STAGES[1])
-            calculated = dict.fromkeys(CALCULATION, b"") | {RESULTS: dump(results_for(job).to_dict())}
+            calculated = dict.fromkeys(CALCULATION, b"") | {RESULTS: dump(results_for(job, "dossier").to_dict())}
         super().__init__(job, calculated, progress, **options)
 
     def outputs(self, *arguments: Any, **options: Any) -> dict[str, bytes]:

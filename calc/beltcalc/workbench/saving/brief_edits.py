@@ -5,15 +5,17 @@ from collections.abc import Mapping
 
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import route
+from beltcalc.conveyor.as_built import within
 from beltcalc.conveyor.drives.names import ALIASES, DRIVES
 from beltcalc.conveyor.surveyed import survey, tail, tolerance
 from beltcalc.dossier.translation import built_in, languages
 from beltcalc.errors import InputError, Problem
-from beltcalc.project.brief import AUTO
+from beltcalc.machine.standing import existing, revision
 from beltcalc.project.parameters import CONVEYOR, LISTS, brief_from_yaml
 from beltcalc.project.values.number import beyond_doubt
 from beltcalc.record.results import Record
 from beltcalc.sheet import _
+from beltcalc.sheet.variable import AUTO
 from beltcalc.workbench.saving.draft import Draft
 from beltcalc.workbench.saving.outline import Entry, Outline
 from beltcalc.workbench.saving.spelling import Data
@@ -40,8 +42,9 @@ def scope_of(name: str) -> str:
 
 
 def give(draft: Draft, name: str, text: str, because: str | None = None) -> None:
-    """An empty text lets the value go. Where `because` is None, any reason stays."""
-    if not text or text.lower() == AUTO:
+    """An empty text lets the value go. So does `auto`, unless it frees a part. With no `because`, any reason stays."""
+    frees_a_part = any(draft.outline.entry(each.name).text for each in (revision, existing)) and within([name])
+    if not text or (text.lower() == AUTO and not frees_a_part):
         draft.drop(name)
         if (row := row_of(name)) and row[0] == DRIVES and row[2] not in LONE:
             _out_of_drives(draft)

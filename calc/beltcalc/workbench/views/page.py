@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 from markupsafe import Markup
 
 from beltcalc.catalog import Catalog, Row, material_names
-from beltcalc.conveyor.options import alternatives
+from beltcalc.conveyor.options import alternatives, prices
 from beltcalc.dossier.figures.registry import draw
 from beltcalc.dossier.language import Printer
 from beltcalc.dossier.translation import languages
@@ -199,7 +199,7 @@ class Page:
     @property
     def study_settings(self) -> tuple[str, list[str]]:
         """What the alternatives are ranked by, and the prices."""
-        return alternatives.goal.name, [each.name for each in (*alternatives.PRICES.values(), alternatives.years)]
+        return alternatives.goal.name, [each.name for each in (*prices.PRICES.values(), prices.years)]
 
     def goal(self, studied: Studied) -> str:
         return self.printer.say(alternatives.GOALS[studied.found.goal])
@@ -218,7 +218,7 @@ class Page:
             return None
 
         def work(_count: Counter) -> dict[str, Any]:
-            return changes_since(history, design.record, design.job.prefix)
+            return changes_since(history, design.record, design.job)
 
         return self._site.comparisons.ask((design, history.fingerprint), work, self._is_still_current)
 
