@@ -18,7 +18,6 @@ from beltcalc.sheet.units import convert, unit
 from beltcalc.sheet.variable import AUTO, Value
 
 STORED = "stored"  # stands for the revision, where a record is held for its own sake
-_KEPT = ("value", "unit", "meaning", "label")
 
 
 def replacing(held: Collection[str]) -> set[str]:
@@ -65,17 +64,19 @@ class Order:
     has_waves: bool = False
 
 
+def _slim(entry: Mapping[str, Any]) -> dict[str, Any]:
+    return {"unit": ""} | {key: entry[key] for key in ("value", "unit", "meaning", "label") if key in entry}
+
+
 def order_of(record: Mapping[str, Any], revision: str = STORED, *, with_unknown: bool = False) -> Order:
     """Of an existing conveyor, only the parts that are known, unless it is wanted `with_unknown` ones."""
     fitted, given = as_fitted(record), record["parameters"]
     names = {name for each in all_held() for name in (*each.values, *each.steered_by)}
-    values = {
-        name: {key: entry[key] for key in _KEPT if key in entry} for name, entry in fitted.items() if name in names
-    }
+    values = {name: _slim(entry) for name, entry in fitted.items() if name in names}
     for each in all_held():
         for rating, asked in each.specified.items():
             if rating not in values and asked in fitted:
-                values[rating] = {key: fitted[asked][key] for key in _KEPT if key in fitted[asked]}
+                values[rating] = _slim(fitted[asked])
     unlisted = {part["name"] for part in record["components"] if not part["designation"]}
     unsourced = {step["name"] for step in record["steps"] if step["kind"] == "unsourced"}
     unsourced |= {part.model.name for part in PARTS if part.model and part.name in unlisted}

@@ -101,6 +101,7 @@ class Views(TableViews):
             is_other = entry.get("computed", entry["value"]) != entry["value"]
             return "because" in entry or (is_other and "revision" not in entry)
 
+        chosen = {name: step for name, step in chosen.items() if name not in self.unknown}
         return [step for name, step in chosen.items() if step["kind"] == "unsourced" or says_more(step, values[name])]
 
     def closing(self) -> list[str]:

@@ -284,8 +284,17 @@ class Brief:
         for name, typed in self.doubts.among(self.given).items():
             entries[name]["typed"] = typed
         if revision.name in self.given or self.given.get(existing.name, Given(False)).value:  # or else it says nothing
-            entries |= {name: {"value": AUTO, "unit": ""} for name in sorted(self.freed) if within([name])}
+            entries |= {name: {"value": AUTO, "unit": ""} for name in sorted(self._freed_parts())}
         return entries
+
+    def _freed_parts(self) -> Iterator[str]:
+        """A section cannot be a value and have values too, so one that has any is freed name by name."""
+        for name in self.freed:
+            own = within([name])
+            if not any(each.startswith(name + ".") for each in (*self.given, *self.freed)):
+                yield from [name] * bool(own)
+            else:
+                yield from (each for each in own - self.given.keys() if self.vocabulary.find(each))
 
 
 def nested(stored: Mapping[str, Mapping[str, Any]]) -> dict[str, Any]:

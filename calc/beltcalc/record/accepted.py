@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
+from beltcalc.machine.standing import existing
 from beltcalc.record.results import Record
 from beltcalc.sheet import Family, Text, Variable, _
 
@@ -65,6 +66,8 @@ def code_of(record: Record, items: Sequence[Entry]) -> str:
     if name not in values or items[0]["kind"] == "to-be-sourced":
         parts = [part for part in record["components"] if name == part["name"] or name.startswith(part["name"] + ".")]
         behind += [[part["designation"], part["ratings"]] for part in parts]
+    if name == existing.name:
+        behind += [part["needs"] for part in record["about"]["unknown"]]
     hashed = hashlib.sha256(json.dumps(list(_figures(behind, values))).encode())
     return "v" + base64.b32encode(hashed.digest()).decode()[:5].lower()
 

@@ -9,6 +9,7 @@ from beltcalc.conveyor.options import alternatives
 from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.standing import ladder
 from beltcalc.conveyor.standing.ladder import Ladder
+from beltcalc.conveyor.standing.remedies import Remedy
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.dossier.figures.registry import draw
 from beltcalc.dossier.language import Printer, capitalised
@@ -157,24 +158,31 @@ def explore(job: Job, vary: Sequence[str], rank_by: str | None, progress: Callab
 
 
 def _limits(found: Ladder | None, remedies: list[str]) -> dict[str, Any]:
+    """`held` is what keeps the parts that the brief leaves to be chosen. A remedy's `set` goes on top of it."""
     if found is None:
         return {"limits": [], "held": []}
-    trials, given = found.trials, found.trials.machine.given
-    own = {name: each.value for name, each in given.items() if name not in trials.sheet.given and find(name)}
+    trials, unit = found.trials, found.trials.load.unit
+    frozen = {name: each.value for name, each in measured.frozen(trials.sheet).items()}
+    own = trials.machine.given.keys() - trials.sheet.given.keys() - frozen.keys()
+    held = {name: trials.machine.given[name].value for name in sorted(own) if find(name)}
+
+    def settings(remedy: Remedy) -> list[str]:
+        with_it = sorted(held.keys() - trials.machine.changed(remedy.settings).given.keys())
+        return _typed({**remedy.settings, **dict.fromkeys(with_it, AUTO), **frozen})
+
     steps = [
         {
-            "capacity": {"value": step.value, "unit": trials.load.unit},
+            "capacity": {"value": step.value, "unit": unit},
             "check": step.check.name,
-            "remedy": remedy if step.remedy else None,
-            "set": _typed({**frozen, **step.remedy.settings}) if step.remedy else [],
-            "sized_for": {"value": step.sized_for, "unit": trials.load.unit},
+            "remedy": words if step.remedy else None,
+            "set": settings(step.remedy) if step.remedy else [],
+            "sized_for": {"value": step.sized_for, "unit": unit},
             "cost": step.remedy and step.remedy.cost,
             "all_priced": bool(step.remedy and step.remedy.is_priced),
         }
-        for frozen in [{name: each.value for name, each in measured.frozen(trials.sheet).items()}]
-        for step, remedy in zip(found.steps, remedies, strict=True)
+        for step, words in zip(found.steps, remedies, strict=True)
     ]
-    return {"limits": steps, "held": _typed(own)}
+    return {"limits": steps, "held": _typed(held)}
 
 
 def _typed(settings: Mapping[str, Value]) -> list[str]:

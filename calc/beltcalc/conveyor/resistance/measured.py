@@ -48,7 +48,7 @@ def _numbered(number: int) -> Measurement:
         own("power", "P_el", _("Measured power"), "kW", (-1e5, 1e5)),
         own("speed", "v", _("Belt speed"), "m/s", v.limits),
         own("pull", "F_U", _("Effective tension"), "N"),
-        own("fixed_pull", "F_0", _("Part that the friction factor leaves"), "N"),
+        own("fixed_pull", "F_0", _("Part independent of the friction factor"), "N"),
         own("pull_per_friction", "F_1", _("Part per unit of friction factor"), "N"),
         own("fitted_power", "P_fit", _("Power by the fit"), "kW"),
     )
@@ -134,8 +134,8 @@ def fit(sheet: ConveyorSheet, work: Working) -> None:
             sheet.record(each.fixed, fixed, [each.capacity, each.speed])
             sheet.record(each.slope, slope, [each.capacity, each.speed])
     why = _(
-        "At each flow, the method's effective tension has a part that the friction factor leaves, and a part in "
-        "proportion to it. The factor is fitted by least squares, with no allowance for cold weather."
+        "At each flow, the method's effective tension has a part that is independent of the friction factor, and a "
+        "part in proportion to it. The factor is fitted by least squares, with no allowance for cold weather."
     )
     formula = total(each.slope * (each.pull - each.fixed) for each in measured) / total(e.slope**2 for e in measured)
     sheet.derive(factor := factor_of(sheet), formula, why)

@@ -25,7 +25,7 @@ def as_fitted(record: Mapping[str, Any]) -> Entries:
         return values
     for name in ("brake.torque", "backstop.torque"):
         values.setdefault(name, {"value": 0.0, "unit": "N*m"})
-    if "brake.torque" in record["values"]:
+    if values["brake.torque"]["value"]:
         values.setdefault("brake.shaft", {"value": "pulley"})
     has_starter = any(part["name"] == "starter" for part in record["components"])
     kind = values.setdefault("drive.starter", {"value": "soft-starter" if has_starter else "direct"})["value"]
@@ -58,7 +58,7 @@ def _plain_pulley_shafts(values: Entries) -> Iterator[tuple[str, Mapping[str, An
     for drive in ALL_DRIVES:
         if drive.gear_unit.M_req.name in values:
             yield drive.gear_unit.mounting.name, {"value": "foot"}
-        if drive.backstop.M_back.name in values:
+        if values.get(drive.backstop.M_back.name, {}).get("value"):
             yield drive.backstop.shaft.name, {"value": "pulley"}
 
 

@@ -15,7 +15,8 @@ from beltcalc.sheet.steps import Check
 from beltcalc.sheet.variable import Value
 
 wanted = declare("study.limits", "", _("Include the limits of the machine"), kind="flag")
-MOST_LIMITS = 12
+MOST_LIMITS = 20
+MOST_NAMED = 6  # of the changes of one remedy
 BELOW = (0.05, 0.25, 0.5, 0.75)  # of the brief's load; tried only where that fails
 ABOVE = (1, 1.1, 1.25, 1.5, 2)  # and then doubled, until something gives out
 FARTHEST = 1000
@@ -139,7 +140,9 @@ def _said(change: Change) -> Text:
 def _in_words(found: Remedy | None) -> Text:
     if not found:
         return Text(_("No change of parts was found that lifts it and keeps the other checks."))
-    first, *others = map(_said, found.changes)
+    first, *others = map(_said, found.changes[:MOST_NAMED])
+    if (more := len(found.changes) - MOST_NAMED) > 0:
+        others.append(Text(_("and {count} more"), count=str(more)))
     for other in others:
         first = Text(_("{first}; {second}"), first=first, second=other)
     return first
@@ -160,7 +163,7 @@ def write(sheet: ConveyorSheet, found: Ladder) -> None:
         "lifts that check by a tenth, and at least to the required load, without failing another. The rows above it "
         "need their own changes too."
     )
-    sheet.chapter("limits", _("Limits of the machine"), why)
+    sheet.chapter("machine-limits", _("Limits of the machine"), why)
     if is_existing(sheet):
         sheet.note(_("A part that is not known sets no limit here, and may well set a lower one on site."))
     else:
@@ -181,6 +184,6 @@ def write(sheet: ConveyorSheet, found: Ladder) -> None:
         for step in found.steps
     ]
     if rows:
-        sheet.table("limits", _("The limits, from the lowest"), header[: 3 + has_prices], rows)
+        sheet.table("machine-limits", _("The limits, from the lowest"), header[: 3 + has_prices], rows)
     text = _("The required load is {load}. No other check gives out below {reach}.")
     sheet.note(Text(text, load=load, reach=cell(load, _cut(found.reach))))

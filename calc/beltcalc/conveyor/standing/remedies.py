@@ -8,18 +8,20 @@ from beltcalc.conveyor import names as n
 from beltcalc.conveyor.as_built import values_of
 from beltcalc.conveyor.options import prices
 from beltcalc.conveyor.standing.judged import judged_by
-from beltcalc.conveyor.standing.trials import Settings, Trials, failing, is_too_fast, value_of, variables_of
-from beltcalc.conveyor.standing.unknown import present
+from beltcalc.conveyor.standing.trials import Settings, Trials, failing, is_too_fast, value_of
+from beltcalc.conveyor.standing.unknown import present, variables_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.gear_unit import ratio
 from beltcalc.drive.motor import MOTOR
 from beltcalc.machine import Held, all_held
+from beltcalc.machine.part import assemblies
 from beltcalc.machine.standing import is_unknown
 from beltcalc.sheet import Variable
 from beltcalc.sheet.variable import AUTO, Value
 
 MOST_ROUNDS = 6
 DEEPER = (35.0, 45.0)  # degrees of trough
+KEPT = (n.v.name, n.B.name, n.take_up.name, "drive_pulley.diameter")  # which would make it another conveyor
 _PRICED = {
     "belt": ("belt.type", "belt.strength", "belt.width", "belt.stiffness"),
     "drive": ("motor.", "gear_unit."),
@@ -47,10 +49,14 @@ def _groups(names: list[str]) -> list[Held]:
 
 
 def _freeing(sheet: ConveyorSheet, names: tuple[str, ...]) -> dict[str, Value]:
-    """Another speed takes another ratio."""
+    """Another speed takes another ratio, and another shaft end another bore. Else a gear unit keeps its ratio."""
     there = present(sheet, names)
-    there += [ratio.name] if n.v.name in there else []
-    return dict.fromkeys([*there, *sorted(values_of(_groups(there)))], AUTO)
+    tied = {n.v: ratio} | {drive.pulley.end.diameter: drive.gear_unit.bore for drive in sheet.conveyor.drives}
+    there += [other.name for own, other in tied.items() if own.name in there and sheet.has(other)]
+    moves: dict[str, Value] = dict.fromkeys([*there, *sorted(values_of(_groups(there)))], AUTO)
+    if ratio.name in moves and ratio.name not in there and sheet.is_given(ratio) and sheet.has(ratio):
+        moves[ratio.name] = sheet.stated(ratio)
+    return moves
 
 
 def _first_moves(sheet: ConveyorSheet, check: str) -> Iterator[dict[str, Value]]:
@@ -59,6 +65,18 @@ def _first_moves(sheet: ConveyorSheet, check: str) -> Iterator[dict[str, Value]]
             if math.radians(angle) > sheet[n.trough] + 1e-6:
                 yield {n.trough.name: angle}
     yield from filter(None, (_freeing(sheet, names) for names in judged_by(check)))
+
+
+def _all_at_once(sheet: ConveyorSheet, check: str) -> dict[str, Value]:
+    """Every part that it judges, and all that belongs with them, as a shaft does with its end."""
+    judged = {name for names in judged_by(check) for name in present(sheet, names)}
+    whole = (
+        [name for part in members for held in part.as_built for name in held.values]
+        for members in assemblies().values()
+    )
+    return _freeing(
+        sheet, tuple(name for names in whole if judged.intersection(names) for name in names if name not in KEPT)
+    )
 
 
 def _rounded_up(value: Value) -> Value:
@@ -82,24 +100,20 @@ def _in_figures(trials: Trials, moves: Settings, chosen: ConveyorSheet) -> dict[
     settings |= {name: AUTO for name in freed if name in given and not _groups([name])}
     for held in _groups(freed):
         new = {name: _found(chosen, variables, held, name) for name in held.values}
-        differing = [
-            name
-            for name, value in new.items()
-            if name not in held.details
-            and value is not None
-            and not (name in given and _same(value, given[name].value))
-        ]
+        differing = [name for name, value in new.items() if not (name in given and _same(value, given[name].value))]
+        main = [name for name in differing if name not in held.details and new[name] is not None]
         own = [name for name in held.values if name in given and not given[name].revision]
-        if differing and any(name in given for name in held.values):
-            for name in own if set(own) & set(differing) else [*own, differing[0]]:
-                value = new[name]
-                settings[name] = AUTO if value is None or name in held.details else _rounded_up(value)
-            if any(name in settings and name not in variables for name in held.specified):  # it is to be sourced
-                settings |= {name: _rounded_up(value) for name in held.specified if (value := new[name]) is not None}
+        if not main:
+            names = [name for name in differing if name in given and new[name] is not None]
+        else:
+            names = own if set(own) & set(main) else [*own, main[0]]
+            names += held.specified if any(name in names and name not in variables for name in held.specified) else ()
+        if any(name in given for name in held.values):
+            settings |= {name: AUTO if (value := new[name]) is None else _rounded_up(value) for name in names}
     return settings
 
 
-def _same(first: Value, second: Value) -> bool:
+def _same(first: Value | None, second: Value) -> bool:
     return first == second or (isinstance(first, float) and isinstance(second, float) and math.isclose(first, second))
 
 
@@ -128,7 +142,10 @@ def _changes(trials: Trials, settings: Settings, after: ConveyorSheet) -> Iterat
     """A motor is told by its power, which says more than its designation."""
     variables, given = variables_of(trials.sheet) | variables_of(after), trials.machine.given
     names = (name.replace("motor.model", "motor.power") for name, value in settings.items() if value != AUTO)
-    details = {name for each in _groups(list(settings)) for name in each.details} | {MOTOR.n_N.name}
+    replaced = [
+        each for each in _groups(list(settings)) if ({*each.values} - {*each.details, ratio.name}) & settings.keys()
+    ]
+    details = {name for each in replaced for name in each.details} | {MOTOR.n_N.name}
     names = (name for name in names if name not in details)
     for name in dict.fromkeys(filter(after.values.__contains__, names)):
         new, old = value_of(after, variables[name]), given.get(name)
@@ -157,10 +174,14 @@ def _cost(changes: list[Change], after: ConveyorSheet) -> tuple[float | None, bo
 
 def remedy(trials: Trials, check: str, load: float) -> Remedy | None:
     """Of the changes that make the check pass at this load and no other fail: the cheapest, or else the fewest."""
-    found = []
-    for moves in _first_moves(trials.sheet, check):
-        if (followed := _followed(trials, load, check, moves)) and (changes := list(_changes(trials, *followed))):
-            found.append(Remedy(followed[0], changes, *_cost(changes, followed[1])))
+
+    def made(moves: dict[str, Value]) -> Iterator[Remedy]:
+        if moves and (followed := _followed(trials, load, check, moves)):
+            changes = sorted(_changes(trials, *followed), key=lambda each: each.variable.name not in moves)
+            yield from [Remedy(followed[0], changes, *_cost(changes, followed[1]))] * bool(changes)
+
+    found = [each for moves in _first_moves(trials.sheet, check) for each in made(moves)]
+    found = found or list(made(_all_at_once(trials.sheet, check)))
     if found and all(each.is_priced for each in found):
         return min(found, key=lambda each: each.cost or 0)
     return min(found, key=lambda each: len(each.changes), default=None)

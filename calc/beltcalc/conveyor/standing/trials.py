@@ -13,7 +13,7 @@ from beltcalc.conveyor.load.feeds import flow_of
 from beltcalc.conveyor.loop.cases import Q_peak
 from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.stages import settle
-from beltcalc.conveyor.standing.unknown import cannot_be_made
+from beltcalc.conveyor.standing.unknown import cannot_be_made, variables_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError
 from beltcalc.machine import all_held
@@ -40,10 +40,6 @@ def value_of(sheet: ConveyorSheet, variable: Variable) -> Value:
     """In the variable's own unit."""
     value = sheet.values[variable.name]
     return value if isinstance(value, str | bool) else variable.scale.from_base(value)
-
-
-def variables_of(sheet: ConveyorSheet) -> dict[str, Variable]:
-    return {step.variable.name: step.variable for step in sheet.steps if step.variable and not step.scope}
 
 
 def is_too_fast(sheet: ConveyorSheet) -> bool:

@@ -1,7 +1,9 @@
 """What is not known of an existing conveyor: it is sized to what it would have to be, and nothing is passed of it."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from fnmatch import filter as matching
+from itertools import groupby
+from operator import itemgetter
 from typing import Any
 
 from beltcalc.conveyor.standing.judged import judged_by
@@ -9,12 +11,18 @@ from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.machine import Held, Part, all_held
 from beltcalc.machine.part import assemblies
 from beltcalc.machine.standing import existing, is_existing, is_unknown
-from beltcalc.sheet import Text, _, phrase
+from beltcalc.sheet import Amount, Family, Text, Variable, _, phrase
 from beltcalc.sheet.steps import Check, Step
 
 # Held as built, but not worth a line of a checklist.
 _TRIFLES = {"belt.cover_mass", "drive.reducer", "idlers.impact_pitch", "idlers.impact_length", "idlers.bracket"}
+_TRIFLES |= {"reducer.ultimate_strength", "reducer.yield_strength"}
 _OF_A_SHAFT = ("hub_offset", "hub_spacing", "journal_diameter", "end_diameter", "far_end_diameter", "locking_torque")
+
+
+def variables_of(sheet: ConveyorSheet) -> dict[str, Variable]:
+    """Those of the main case, in the order in which they are found."""
+    return {step.variable.name: step.variable for step in sheet.steps if step.variable and not step.scope}
 
 
 def present(sheet: ConveyorSheet, names: Iterable[str]) -> list[str]:
@@ -64,18 +72,49 @@ def _unknown(sheet: ConveyorSheet) -> Iterator[tuple[Part, dict[Part, dict[str, 
             yield assembly, lacking
 
 
-def _not_made(step: Step) -> Step:
-    text = _("{check}: not checked, since the part is not known. It would have to be as it is sized here.")
-    return step._replace(kind="note", text=Text(text, check=phrase(step.detail["check"].title)), source=None, detail={})
+def _without(steps: list[Step], unmade: Collection[int]) -> Iterator[Step]:
+    """One sentence takes the place of each run of checks that are not made."""
+    for is_unmade, run in groupby(steps, lambda step: id(step.detail.get("check")) in unmade):
+        if not is_unmade:
+            yield from run
+            continue
+        own = list(run)
+        titles = [phrase(step.detail["check"].title) for step in own]
+        text = Text(_("Not checked, since the part is not known: {checks}."), checks=titles)
+        for step in own:  # each keeps its place, by which a notebook finds the stages
+            yield step._replace(kind="note", text=text, source=None, detail={}, shown=step.shown and step is own[0])
 
 
 def set_apart(sheet: ConveyorSheet) -> list[dict[str, Any]]:
     """Take back the checks of unknown parts, mark those parts, and return the checklist for the site visit."""
-    unmade = {id(check) for check in sheet.checks if cannot_be_made(sheet, check)}
+    unmade = {id(check): check for check in sheet.checks if cannot_be_made(sheet, check)}
     sheet.checks[:] = [check for check in sheet.checks if id(check) not in unmade]
-    sheet.steps[:] = [_not_made(step) if id(step.detail.get("check")) in unmade else step for step in sheet.steps]
-    unknown, order = dict(_unknown(sheet)), {name: at for at, name in enumerate(sheet.values)}
-    lacking = {part.name for parts in unknown.values() for part in parts}
+    sheet.steps[:] = _without(list(sheet.steps), unmade)
+    unknown = dict(_unknown(sheet))
+    _mark(sheet, {part.name for parts in unknown.values() for part in parts})
+    if unknown:
+        text = _("The parts on the checklist for the site visit are not known, or not wholly, and are not checked.")
+        sheet.open_item("not-checked", existing.name, text)
+    variables, rows = variables_of(sheet), []
+    for assembly, parts in unknown.items():
+        asked = {shown: name for own in parts.values() for shown, name in own.items() if _matters(sheet, shown)}
+        needs = [_need(variables[shown], name, unmade.values()) for shown, name in asked.items()]
+        row = {"name": assembly.name, "title": phrase(assembly.heading), "needs": needs, "names": [*asked.values()]}
+        rows.append((min(map(list(variables).index, asked)), row))
+    return [row for _place, row in sorted(rows, key=itemgetter(0))]
+
+
+def _need(shown: Variable, name: str, unmade: Iterable[Check]) -> Text:
+    """The minimum that its checks ask, where they compare with this very value; or else the value as it is sized."""
+    own = [each for each in unmade if isinstance(limit := each.condition.capacity, Variable) and limit.name == name]
+    if own and isinstance(rating := own[0].condition.capacity, Variable):
+        least = Amount(max(each.demand for each in own), rating.unit)
+        return Text(_("{name}: at least {value}"), name=Family.plain_meaning(rating), value=least)
+    return Text(_("{name}: {value}"), name=Family.plain_meaning(shown), value=shown)
+
+
+def _mark(sheet: ConveyorSheet, lacking: Collection[str]) -> None:
+    """In the list of components. Nothing of an existing conveyor is to be sourced, unless it is wanted anew."""
     for part, line in sheet.components.items():
         names = [name for held in part.as_built for name in held.values]
         if sheet.built.new.intersection(names):
@@ -86,20 +125,9 @@ def set_apart(sheet: ConveyorSheet) -> list[dict[str, Any]]:
         if not (part.model and sheet.is_given(part.model)):
             line["designation"] = None
             line.pop("mass", None)
-    rows: list[dict[str, Any]] = []
-    for assembly, parts in unknown.items():
-        asked = {shown: name for own in parts.values() for shown, name in own.items() if _matters(sheet, shown)}
-        values = [{"var": each} for each in asked]
-        rows.append(
-            {"name": assembly.name, "title": phrase(assembly.heading), "values": values, "names": [*asked.values()]}
-        )
-    if rows:
-        text = _("The parts on the checklist for the site visit are not known, or not wholly, and are not checked.")
-        sheet.open_item("not-checked", existing.name, text)
-    return sorted(rows, key=lambda row: min(order[each["var"]] for each in row["values"]))
 
 
 def unknown_values(sheet: ConveyorSheet) -> list[str]:
     """All the values of the parts that nothing is known of."""
     lacking = (each for each in all_held() if _lacking(sheet, each))
-    return [name for each in lacking for name in each.values if name in sheet.values and is_unknown(sheet, name)]
+    return [name for each in lacking for name in each.values if is_unknown(sheet, name)]
