@@ -21,6 +21,9 @@ route:
   #   - {length: 100 m, lift: 0 m}
   #   - {length: 60 m, lift: 12 m}
 
+# as_built: A    # once revision A is on order, this holds its parts
+# existing: yes  # for a conveyor that stands: what is not given is then unknown
+
 # Anything that would be chosen can be given, plainly or with a reason:
 # belt:
 #   width: {value: 1000 mm, because: The plant keeps spares in this width.}

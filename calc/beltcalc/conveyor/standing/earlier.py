@@ -24,7 +24,8 @@ def as_fitted(record: Mapping[str, Any]) -> Entries:
     if "brake.needed" not in values:
         return values
     for name in ("brake.torque", "backstop.torque"):
-        values.setdefault(name, {"value": 0.0, "unit": "N*m"})
+        if not values.setdefault(name, {"value": 0.0, "unit": "N*m"})["value"]:
+            values.pop(name.replace("torque", "shaft"), None)
     if values["brake.torque"]["value"]:
         values.setdefault("brake.shaft", {"value": "pulley"})
     has_starter = any(part["name"] == "starter" for part in record["components"])

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import count, islice
 
 from beltcalc.conveyor.standing.remedies import Change, Remedy, remedy
-from beltcalc.conveyor.standing.trials import Added, Trials, failing, load_of
+from beltcalc.conveyor.standing.trials import Added, Trials, load_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.waves import bound as waves
 from beltcalc.machine.standing import is_existing
@@ -53,8 +53,8 @@ def _cut(value: float, figures: int = 4) -> float:
 def _crossing(trials: Trials, low: float, high: float, name: str | None) -> tuple[float, float]:
     """The loads on each side of where a check fails; or with no `name`, of where there is no design."""
 
-    def fails(sheet: ConveyorSheet | None) -> bool:
-        return sheet is None or name in failing(sheet)
+    def fails(load: float) -> bool:
+        return (failed := trials.failing(load)) is None or name in failed
 
     def share(load: float) -> float:
         sheet = trials.at(load)
@@ -62,7 +62,7 @@ def _crossing(trials: Trials, low: float, high: float, name: str | None) -> tupl
 
     for load in sorted(trials.tried):
         if low < load < high:
-            low, high = (low, load) if fails(trials.at(load)) else (load, high)
+            low, high = (low, load) if fails(load) else (load, high)
     for turn in count(1):
         if high / low <= CLOSE:
             break
@@ -70,13 +70,12 @@ def _crossing(trials: Trials, low: float, high: float, name: str | None) -> tupl
         is_straight = turn % 4 and 0 < below < 1 - 1e-6 < above < 10
         load = low + (high - low) * ((1 - below) / (above - below) if is_straight else 0.5)
         load = min(max(load, low + margin), high - margin)
-        low, high = (low, load) if fails(trials.at(load)) else (load, high)
+        low, high = (low, load) if fails(load) else (load, high)
     return low, high
 
 
 def _loads(trials: Trials, has_found: Callable[[], bool]) -> Iterator[float]:
-    today = trials.at(trials.start)
-    yield from (trials.start * share for share in (*(BELOW if today and failing(today) else ()), *ABOVE))
+    yield from (trials.start * share for share in (*(BELOW if trials.failing(trials.start) else ()), *ABOVE))
     share = ABOVE[-1]
     while not has_found() and (share := 2 * share) < FARTHEST:
         yield trials.start * share
@@ -84,19 +83,17 @@ def _loads(trials: Trials, has_found: Callable[[], bool]) -> Iterator[float]:
 
 def limits(trials: Trials) -> Iterator[Limit]:
     """From the lowest load up. A check that fails only under less than the brief's load is no limit."""
-    if not (today := trials.at(trials.start)):
+    if (today := trials.failing(trials.start)) is None:
         return
     seen: set[str] = set()
     low = 0.0
     for high in _loads(trials, lambda: bool(seen)):
         ends = bool(low) and trials.at(high) is None
         high = _crossing(trials, low, high, None)[0] if ends else high
-        if not (sheet := trials.at(high)):
+        if (failed := trials.failing(high)) is None:
             continue
-        names = [
-            name for name in failing(sheet) if name not in seen and (high > trials.start or name in failing(today))
-        ]
-        found = [Limit(low and _cut(_crossing(trials, low, high, name)[0]), failing(sheet)[name]) for name in names]
+        names = [name for name in failed if name not in seen and (high > trials.start or name in today)]
+        found = [Limit(low and _cut(_crossing(trials, low, high, name)[0]), failed[name]) for name in names]
         seen.update(names)
         yield from sorted(found, key=lambda each: each.value)
         if ends:
@@ -166,8 +163,12 @@ def write(sheet: ConveyorSheet, found: Ladder) -> None:
     sheet.chapter("machine-limits", _("Limits of the machine"), why)
     if is_existing(sheet):
         sheet.note(_("A part that is not known sets no limit here, and may well set a lower one on site."))
-    else:
-        sheet.note(_("A part that is made or ordered to today's load sets no limit here: it is specified again."))
+    if parts := [phrase(part.heading) for part in dict.fromkeys(trials.to_the_load.values())]:
+        text = _(
+            "These parts are made or ordered to the required load, and so set no limit here. For any higher load "
+            "they are to be specified again: {parts}."
+        )
+        sheet.note(Text(text, parts=parts))
     if not trials.is_standing and sheet.conveyor.method.resistances:
         sheet.note(_("The take-up is set again for each load."))
         if waves.is_wanted(sheet):

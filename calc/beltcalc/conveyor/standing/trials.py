@@ -16,11 +16,11 @@ from beltcalc.conveyor.stages import settle
 from beltcalc.conveyor.standing.unknown import cannot_be_made, variables_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError
-from beltcalc.machine import all_held
+from beltcalc.machine import Part, all_held
 from beltcalc.machine.standing import is_existing, is_unknown, revision
 from beltcalc.sheet import Given, Variable
 from beltcalc.sheet.steps import Check
-from beltcalc.sheet.variable import Value
+from beltcalc.sheet.variable import Value, variables_in
 
 Settings = Mapping[str, Value]
 STUDIES = ("study.alternatives", "study.methods", "study.limits")
@@ -93,21 +93,34 @@ class Trials:
         self.tried: dict[float, ConveyorSheet | None] = {}
 
     @cached_property
+    def to_the_load(self) -> dict[str, Part]:
+        """The ratings that are only what today's load asks, since their part is made or ordered to a specification."""
+        sheet = self.sheet
+        unlisted = (part for part in sheet.components if part.model and not sheet.has(part.model))
+        ratings = {name: part for part in unlisted for held in part.as_built for name in held.specified}
+        own = {name for name, each in sheet.given.items() if not each.revision}
+        return {name: part for name, part in ratings.items() if name not in own and not is_unknown(sheet, name)}
+
+    @cached_property
     def machine(self) -> Machine:
-        """A part that is made or ordered to today's load has no rating of its own, and is specified again."""
+        """With all that the design has chosen held too. The take-up is held only where the brief holds it."""
         sheet, briefed, variables = self.sheet, as_briefed(self.sheet), variables_of(self.sheet)
-        unsourced = {part.model.name for part in sheet.components if part.model and not sheet.has(part.model)}
-        found, specified = {}, set[str]()
-        for each in all_held("chosen", "ordered"):
-            specified.update(each.specified if unsourced.intersection(each.values) else ())
-            for name in each.values:
-                is_fixed = each.role == "chosen" or isinstance(sheet.values.get(name), str)
-                if name in variables and is_fixed and not is_unknown(sheet, name):
-                    found[name] = Given(value_of(sheet, variables[name]), revision=STORED)
-        given = {**found, **briefed.given}
-        given = {name: each for name, each in given.items() if not (each.revision and name in specified)}
-        known = {name for name in unsourced if not is_unknown(sheet, name)}
-        return Machine(given, replace(briefed.built, unsourced=briefed.built.unsourced | known))
+        found = {
+            name: Given(value_of(sheet, variables[name]), revision=STORED)
+            for each in all_held("chosen", "ordered")
+            for name in each.values
+            if name in variables and name not in self.to_the_load and not is_unknown(sheet, name)
+            if each.role == "chosen" or isinstance(sheet.values[name], str)
+        }
+        unsourced = briefed.built.unsourced | {part.model.name for part in self.to_the_load.values() if part.model}
+        return Machine({**found, **briefed.given}, replace(briefed.built, unsourced=unsourced))
+
+    def failing(self, value: float) -> dict[str, Check] | None:
+        """The checks that set a limit and fail at this load, or None if there is no design for it."""
+        if (sheet := self.at(value)) is None:
+            return None
+        rated = ((name, check, variables_in(check.condition.capacity)) for name, check in failing(sheet).items())
+        return {name: check for name, check, own in rated if not any(each.name in self.to_the_load for each in own)}
 
     def loaded(self, value: float) -> dict[str, Value]:
         """What a brief gives for this load. A feed that is limited must give at least that."""
