@@ -17,9 +17,9 @@ route:
 
 # The electrical power of the motor, against the belt scale.
 measurements:
-  - {capacity: 0 t/h, power: 6.1 kW}
-  - {capacity: 250 t/h, power: 19.6 kW}
-  - {capacity: 390 t/h, power: 27.6 kW}
+  - {capacity: 0 t/h, power: 6.1 kW, speed: 2.14 m/s}
+  - {capacity: 250 t/h, power: 19.6 kW, speed: 2.14 m/s}
+  - {capacity: 390 t/h, power: 27.6 kW, speed: 2.14 m/s}
 
 # From the nameplates and the drawings.
 belt:

@@ -4,6 +4,7 @@ import datetime
 import json
 import re
 import shutil
+from pathlib import Path
 
 import pytest
 
@@ -128,6 +129,11 @@ def test_an_altered_revision_is_not_held(cli, folder):
     (folder / "revisions/A/results.json").write_text("{}")
     status, printed = cli("check", write(folder, BRIEF | {"as_built": "A"}))
     assert status == 2 and "was altered after its release" in printed
+
+
+def test_what_an_earlier_version_did_not_record_has_not_changed(cli):
+    printed = cli("check", Path(__file__).parents[1] / "fixtures/format-1", "--as-built", "A")[1]
+    assert "The parts are those of revision A.\n" in printed
 
 
 class TestDates:

@@ -2,7 +2,8 @@
 
 import datetime
 import platform
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
 from importlib import import_module, metadata
 from pathlib import Path
 from typing import Any
@@ -21,12 +22,13 @@ from beltcalc.pipeline.products import Making
 from beltcalc.project import revisions
 from beltcalc.project.display_units import units_of
 from beltcalc.project.files import must_stay_inside
+from beltcalc.project.revisions import History
 from beltcalc.project.values.quantity import read_text
 
 FARTHEST_AHEAD = datetime.timedelta(days=5 * 365)  # two digits of a year that change places put it further
 
 
-def _packages() -> dict[str, str]:
+def packages() -> dict[str, str]:
     installed = {each.name.lower(): each.version for each in metadata.distributions() if each.name}
     return installed | {"beltcalc": __version__, "python": platform.python_version()}
 
@@ -64,33 +66,49 @@ def _format(warnings: list[str]) -> str:
     return "pdf"
 
 
+def _read(note: str, date: str) -> tuple[str, str]:
+    if not (note := read_text(note)):
+        raise InputError(Problem("is empty: say in a few words why this revision is issued", "--note"))
+    return note, _release_date(date)
+
+
+@contextmanager
+def next_revision(job: Job, note: str, date: str) -> Iterator[tuple[dict[str, str], History, list[str]]]:
+    """Its letter, date and note; the revisions before it; and any doubts of its date.
+
+    The dossier prints its letter, so a second release waits here and then takes the next one.
+    """
+    (note, date), folder = _read(note, date), job.folder / revisions.FOLDER
+    with writing(folder):
+        folder.mkdir(exist_ok=True)
+        must_stay_inside(folder / ".lock", job.folder)
+        with FileLock(folder / ".lock"):
+            history = revisions.read_history(job.folder)
+            letter = revisions.next_letter(history.revisions[-1]["letter"] if history.revisions else "")
+            yield {"letter": letter, "date": date, "note": note}, history, _doubts_of(date, history.revisions)
+
+
+def revision_files(job: Job, making: Making, history: History, entry: Mapping[str, str]) -> dict[str, bytes]:
+    files = making.outputs([_format(making.warnings)], history, entry)
+    files |= {f"inputs/{name}": content for name, content in job.files.items()}
+    files |= {f"tables/{name}": content for name, content in tables_used(job, making.record).items()}
+    manifest = revisions.seal(files, **entry, status=making.record["status"], packages=packages())
+    return files | {revisions.MANIFEST: manifest}
+
+
 def release(
     job: Job, note: str, date: str, allow_failing: bool, progress: Progress, maker: Callable[..., Making] = Making
 ) -> tuple[Path | None, dict[str, Any], list[str]]:
     """The new revision's folder, or None if a failing design was not allowed; the report; and any warnings."""
-    if not (note := read_text(note)):
-        raise InputError(Problem("is empty: say in a few words why this revision is issued", "--note"))
-    date = _release_date(date)
+    note, date = _read(note, date)
     job.must_be_trusted()
-    doubts = _doubts_of(date, revisions.read_history(job.folder).revisions)
+    _doubts_of(date, revisions.read_history(job.folder).revisions)  # which refuses a date before any work is done
     folder = job.folder / revisions.FOLDER
     with maker(job, None, progress) as making:
         if making.record["status"] != "pass" and not allow_failing:
             return None, report_of(making.record, units_of(job.files)), cautions(job, making.record)
-        with writing(folder):
-            folder.mkdir(exist_ok=True)
-            must_stay_inside(folder / ".lock", job.folder)
-            # The dossier prints its letter, so a second release waits here and then takes the next one.
-            with FileLock(folder / ".lock"):
-                history = revisions.read_history(job.folder)
-                letter = revisions.next_letter(history.revisions[-1]["letter"] if history.revisions else "")
-                entry = {"letter": letter, "date": date, "note": note}
-                files = making.outputs([_format(making.warnings)], history, entry)
-                files |= {f"inputs/{name}": content for name, content in job.files.items()}
-                files |= {f"tables/{name}": content for name, content in tables_used(job, making.record).items()}
-                files[revisions.MANIFEST] = revisions.seal(
-                    files, **entry, status=making.record["status"], packages=_packages()
-                )
-                with staged(folder, files | revisions.GIT_ATTRIBUTES) as new:
-                    move(new, folder / letter)
-    return folder / letter, making.report, [*doubts, *making.warnings]
+        with next_revision(job, note, date) as (entry, history, doubts):
+            files = revision_files(job, making, history, entry)
+            with staged(folder, files | revisions.GIT_ATTRIBUTES) as new:
+                move(new, folder / entry["letter"])
+    return folder / entry["letter"], making.report, [*doubts, *making.warnings]

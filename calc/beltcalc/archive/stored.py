@@ -11,7 +11,8 @@ from beltcalc.pipeline.as_built import Kept
 from beltcalc.pipeline.attachments import TABLE_PREFIX
 from beltcalc.project.files import read_file
 from beltcalc.project.revisions import LARGEST, MANIFEST, as_sealed, is_letter, revision_folders, unseal
-from beltcalc.record.results import load
+from beltcalc.record.plant import FOLDER
+from beltcalc.record.results import Record, load
 
 _LITTER = ("Thumbs.db", "ehthumbs.db", "desktop.ini", "Desktop.ini", "Icon\r", "__MACOSX", "__pycache__")
 
@@ -52,8 +53,8 @@ class Stored:
             if name not in self.files or as_sealed(name, self.files[name], stated) is None
         ]
         faults += [f"{name} was added" for name in sorted(self.files.keys() - {MANIFEST, *manifest["files"]})]
-        folder = self.path.resolve().name
-        if not self.is_pdf and is_letter(folder) and folder != manifest.get("letter"):
+        folder, is_a_member = self.path.resolve().name, self.path.resolve().parent.name == FOLDER
+        if not (self.is_pdf or is_a_member) and is_letter(folder) and folder != manifest.get("letter"):
             faults.append(f"the folder is named {folder}, and holds revision {manifest.get('letter')}")
         return faults
 
@@ -97,8 +98,13 @@ def open_design(path: Path) -> Kept:
     if path.suffix.lower() == ".pdf" or is_revision(path):
         stored = open_revision(path) if path.is_dir() else open_pdf(path)
         return Kept(load(stored.files.get("results.json", b""), str(path)), stored.tables)
+    return Kept(open_results(path), {})
+
+
+def open_results(path: Path) -> Record:
+    """The file, or the one in this folder."""
     file = path / "results.json" if path.is_dir() else path
-    return Kept(load(read_file(file, path if path.is_dir() else None, LARGEST), str(file)), {})
+    return load(read_file(file, path if path.is_dir() else None, LARGEST), str(file))
 
 
 def open_as_built(project: Path, typed: str) -> tuple[Kept, str]:

@@ -1,5 +1,6 @@
 """Three questions of what was stored, each answered on its own. docs/archive.md says what each answer promises."""
 
+import re
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
@@ -9,8 +10,9 @@ from beltcalc.archive import stored
 from beltcalc.archive.machine import Machine, machine_of
 from beltcalc.errors import BeltcalcError, InputError, Problem
 from beltcalc.project.files import NOTEBOOK
-from beltcalc.project.revisions import next_letter, revision_folders
+from beltcalc.project.revisions import MANIFEST, next_letter, revision_folders
 from beltcalc.record.arithmetic import Arithmetic, arithmetic_of
+from beltcalc.record.plant import FOLDER, PLANT
 from beltcalc.record.results import load
 
 T = TypeVar("T")
@@ -30,6 +32,7 @@ class Finding:
     machine: Machine | Unanswered = field(default_factory=lambda: Unanswered("there is nothing to work from"))
     version: str | None = None  # of the beltcalc that wrote it
     is_pdf: bool = False
+    is_plant: bool = False
 
     @property
     def stands(self) -> bool:
@@ -60,14 +63,14 @@ def verify(path: Path, trust: bool = False) -> list[Finding]:
     if path.is_file():
         return [_verify(stored.open_pdf(path), trust)]
     if stored.is_revision(path):
-        return [_verify(stored.open_revision(path), trust)]
+        return _of_revision(path, trust)
     if folders := revision_folders(path) if path.is_dir() else []:
         findings, letter = [], "A"
         for folder in folders:
             if letter != folder.name:
                 gap = f"the whole revision is missing, and so is any other before {folder.name}"
                 findings.append(Finding(folder.with_name(letter), [gap]))
-            findings.append(_verify(stored.open_revision(folder), trust))
+            findings += _of_revision(folder, trust)
             letter = next_letter(folder.name)
         return findings
     if built := next((each for each in (path / "build/dossier.pdf", path / "dossier.pdf") if each.is_file()), None):
@@ -75,6 +78,13 @@ def verify(path: Path, trust: bool = False) -> list[Finding]:
     raise InputError(
         Problem("holds nothing to verify: give a dossier's PDF, a revision, or a project that has one", file=str(path))
     )
+
+
+def _of_revision(folder: Path, trust: bool) -> list[Finding]:
+    """A plant's is followed by one for each of its conveyors, which are whole revisions."""
+    kept = stored.open_revision(folder)
+    members = sorted({name.split("/")[1] for name in kept.files if re.fullmatch(f"{FOLDER}/[^/]+/{MANIFEST}", name)})
+    return [_verify(kept, trust), *(_verify(stored.open_revision(folder / FOLDER / each), trust) for each in members)]
 
 
 def _attempt(question: Callable[[], T]) -> T | Unanswered:
@@ -93,6 +103,9 @@ def _verify(kept: stored.Stored, trust: bool) -> Finding:
     record = _attempt(lambda: load(kept.files.get("results.json", b""), "results.json"))
     if isinstance(record, Unanswered):
         return Finding(kept.path, faults, record, record, is_pdf=kept.is_pdf)
+    if PLANT in record:
+        apart = Unanswered("it is a plant, whose revision answers for each conveyor", by_choice=True)
+        return Finding(kept.path, faults, arithmetic_of(record), apart, str(record.get("version")), kept.is_pdf, True)
     if NOTEBOOK in kept.inputs and faults:
         machine: Machine | Unanswered = Unanswered("it has its own notebook, which is not run once it is altered")
     elif NOTEBOOK in kept.inputs and not trust:

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from beltcalc import __version__
-from beltcalc.cli import archive, projects, serve, shell, studies
+from beltcalc.cli import archive, plant, projects, serve, shell, studies
 from beltcalc.cli.terminal import FAILED, status_of, warn
 from beltcalc.second_core import allow_forking
 
@@ -24,7 +24,7 @@ app = typer.Typer(
     rich_markup_mode=None,
 )
 for _command in (
-    serve.serve, projects.new, projects.check, projects.build, projects.watch, studies.batch, studies.explore,
+    serve.serve, projects.new, projects.check, projects.build, projects.watch, plant.batch, studies.explore,
     archive.release, archive.verify, archive.diff, projects.catalog, projects.schema, projects.doctor,
 ):  # fmt: skip
     app.command()(_command)

@@ -1,13 +1,13 @@
 """The commands of the archive: release, verify and diff."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Argument, Exit, Option
 
 from beltcalc import __version__
-from beltcalc.cli import terminal
-from beltcalc.cli.options import AsBuilt, Folder, Json, Timeout, Trust
+from beltcalc.cli import plant, terminal
+from beltcalc.cli.options import AsBuilt, Folder, Json, Table, Timeout, Trust
 from beltcalc.cli.terminal import say
 from beltcalc.pipeline.job import TIMEOUT, Job
 
@@ -36,8 +36,12 @@ def release(
     trust: Trust = False,
     timeout: Timeout = TIMEOUT,
     as_built: AsBuilt = "",
+    table: Table = None,
 ) -> None:
     """Freeze the project as its next revision."""
+    if table:
+        job = Job.open(folder, [f"as_built={as_built}"] * bool(as_built), trust=trust, timeout=timeout)
+        raise Exit(plant.release(job, table, note, date, allow_failing))
     from beltcalc.archive.release import release as freeze
 
     revision, report, warnings = freeze(
@@ -92,19 +96,39 @@ def diff(
     json: Json = False,
     every: Annotated[bool, Option("--all", help="List every changed value, not only the first.")] = False,
     trust: Trust = False,
+    table: Table = None,
 ) -> None:
     """Show what changed, and whether an input or the version of beltcalc caused it."""
-    from beltcalc.dossier.language import Printer
+    from beltcalc.archive.plant import compared, side_of, stored_plant
     from beltcalc.pipeline.changes import changes_between
     from beltcalc.project.display_units import units_near
     from beltcalc.record.results import dump
 
-    designs = _design(old, trust), _design(new, trust)
-    changes, (before, after) = changes_between(*designs), (each.record for each in designs)
-    if json:
-        terminal.print_json(dump(changes))
+    plants, units = (stored_plant(old), stored_plant(new)), units_near(new, old)
+    if not (table or any(plants)):
+        before, after = _design(old, trust), _design(new, trust)
+        changes = changes_between(before, after)
+        terminal.print_json(dump(changes)) if json else _tell(changes, before, after, str(old), units, every=every)
         return
-    show = Printer(after, units=units_near(new, old)).show
+    first, second = side_of(old, table, plants[1], trust), side_of(new, table, plants[0], trust)
+    lists = {"added": [name for name in second if name not in first], "removed": [e for e in first if e not in second]}
+    if json:
+        changed = {name: changes for name, _before, _after, changes in compared(first, second)}
+        terminal.print_json(dump({**lists, "conveyors": changed}))
+        return
+    for word, names in lists.items():
+        if names:
+            say(f"{word.capitalize()}: {', '.join(names)}", "bold")
+    for name, before, after, changes in compared(first, second):
+        say(f"\n{name}", "bold")
+        _tell(changes, before, after, f"{name} in {old}", units, every=every)
+
+
+def _tell(changes: dict[str, Any], first: "Kept", second: "Kept", old: str, units: str, *, every: bool) -> None:
+    from beltcalc.dossier.language import Printer
+
+    before, after = first.record, second.record
+    show = Printer(after, units=units).show
     changes["values"].sort(key=lambda row: not row["key"])
     for part in ("inputs", "components", "verdicts", "values"):
         if rows := changes[part]:

@@ -75,6 +75,12 @@ def _values(heading: str, rows: Rows, units: str) -> None:
 
 def tell(finding: Finding, units: str = "si") -> None:
     machine, arithmetic = finding.machine, finding.arithmetic
+    if finding.is_plant:
+        more = "; its revision has the conveyors to verify" if finding.is_pdf else ""
+        said = "ALTERED since it was written" if finding.faults else f"intact, as a plant{more}"
+        say(f"{finding.path}: {said}", "red" if finding.faults else "green")
+        table([["", fault] for fault in finding.faults], "ll")
+        return
     safe = finding.stands and (isinstance(machine, Unanswered) or machine.passes)
     mild = not finding.faults and isinstance(machine, Machine) and machine.passes
     say(f"{finding.path}: {_verdict(finding)}", "green" if safe else "yellow" if mild else "red")

@@ -18,4 +18,5 @@ Timeout = Annotated[int, Option("--timeout", min=1, help="Seconds that one cell 
 AsBuilt = Annotated[
     str, Option("--as-built", metavar="REVISION", help="Hold the parts of this revision: its letter or its path.")
 ]
+Table = Annotated[Path | None, Option("--table", metavar="TABLE", help="Take the plant of this equipment list.")]
 Json = Annotated[bool, Option("--json", help="Print JSON.")]

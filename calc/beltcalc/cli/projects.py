@@ -20,14 +20,18 @@ POLL = 0.3  # s
 
 def new(
     folder: Folder,
-    example: Annotated[str, Option("--from", metavar="EXAMPLE", help="Start from this example.")] = "starter",
+    example: Annotated[
+        str, Option("--from", metavar="EXAMPLE_OR_DIR", help="Start from this example, or project.")
+    ] = "starter",
     notebook: Annotated[bool, Option("--notebook", help="Add a copy of the notebook, to extend.")] = False,
 ) -> None:
     """Write a commented project that builds as it is."""
-    from beltcalc.project.starter import create
+    from beltcalc.project.starter import OF_ONE_JOB, create, examples
 
     names = create(folder, example, with_notebook=notebook)
     say(f"Wrote {', '.join(names)} in {folder}")
+    if example not in examples():
+        say(f"Left behind: its revisions, and any {', '.join(OF_ONE_JOB)}. Check the title page in document.yaml.")
     trust = ["--trust"] if "notebook.ipynb" in names else []
     say(f"Next: edit its parameters.yaml, then run: {command_line('build', folder, *trust)}")
 

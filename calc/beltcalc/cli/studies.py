@@ -1,83 +1,17 @@
-"""The commands that work on many designs: batch and explore."""
+"""The command that tries many designs of one conveyor."""
 
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
-from typer import Argument, Exit, Option
+from typer import Exit, Option
 
 from beltcalc.cli import terminal
-from beltcalc.cli.options import Folder, Formats, Jobs, Json, Out, Settings, Trust
+from beltcalc.cli.options import Folder, Json, Out, Settings, Trust
 from beltcalc.cli.shell import command_line
 from beltcalc.cli.terminal import say
-from beltcalc.pipeline.build import output_folder, read_formats
+from beltcalc.pipeline.build import output_folder
 from beltcalc.pipeline.job import Job
 
-if TYPE_CHECKING:
-    from beltcalc.studies.batch import Conveyor
-
 PLOT = (56, 12)  # columns and lines
-
-
-def batch(
-    folder: Folder,
-    table: Annotated[Path, Argument(metavar="TABLE", help="A CSV or xlsx file, with a row for each conveyor.")],
-    settings: Settings = None,
-    out: Out = None,
-    formats: Formats = "pdf",
-    jobs: Jobs = 0,
-    trust: Trust = False,
-) -> None:
-    """Build a conveyor for each row of a table, and a summary of the plant."""
-    from beltcalc.pipeline.cautions import cautions
-    from beltcalc.project.files import must_stay_inside
-    from beltcalc.studies.batch import build_plant, read_plant, stale_folders
-    from beltcalc.studies.plant_summary import OUTPUTS, write_summary
-
-    job, wanted = Job.open(folder, settings or (), trust=trust), read_formats(formats)
-    if (target := out) is None:
-        must_stay_inside(target := job.folder / "build" / "plant", job.folder)
-    target = output_folder(job, target)
-    notes, doubts = list[str](), cautions(job)
-    conveyors = read_plant(job, table, notes, doubts)
-    for note in notes:
-        say(note)
-    with terminal.progress_bar("Building") as advance:
-
-        def finished(_conveyor: "Conveyor") -> None:
-            advance(sum(bool(each.record or each.error) for each in conveyors), len(conveyors))
-
-        finished(conveyors[0])
-        build_plant(conveyors, table, target, wanted, jobs, finished)
-    statuses = [terminal.status_of(each.error) for each in conveyors if each.error]
-    built = [each for each in conveyors if each.record]
-    for warning in dict.fromkeys(
-        [
-            *doubts,
-            *(write_summary(job, conveyors, target) if built else []),
-            *(line for each in built for line in each.warnings),
-        ]
-    ):
-        terminal.warn(warning)
-    for stale in stale_folders(conveyors, target):
-        terminal.warn(f"{stale} is left from an earlier run, and is no part of this plant: delete it, or mend its row")
-    rows = []
-    for each in conveyors:
-        failed = ", ".join(check["name"] for check in each.record["checks"]) if each.record else ""
-        statuses.append(terminal.CHECK_FAILED if failed else terminal.PASSED)
-        verdict = "not built" if not each.record else f"FAILS {failed}" if failed else "passes"
-        rows.append(
-            [
-                f"row {each.line}",
-                each.name,
-                "unchanged" if each.was_current else "built" if each.record else "",
-                verdict,
-            ]
-        )
-    terminal.table(rows, "llll", ["" if row[3] == "passes" else "red" for row in rows])
-    if built:
-        first, *others = (name for name in OUTPUTS if (target / name).exists())
-        say(f"Summary: {' and '.join([str(target / first), *others])}", "bold")
-    raise Exit(max(statuses))
 
 
 def explore(

@@ -11,6 +11,7 @@ from beltcalc.cli.shell import with_program
 from beltcalc.errors import BeltcalcError, InputError, shorten
 
 PASSED, CHECK_FAILED, REFUSED, FAILED = range(4)
+HELD = "To leave a held part out and have it chosen, give it as auto, such as `coupling: auto`."
 _CODES = {"bold": 1, "dim": 2, "red": 31, "green": 32, "yellow": 33}
 _CONTROL = {code: " " for code in (*range(32), *range(127, 160), 0x202F) if code != 10}
 
@@ -84,14 +85,14 @@ def report(summary: Mapping[str, Any]) -> int:
         table(rows, "llrll", ["" if check[3] else "red" for check in checks])
     if summary["revision"]:
         say(
-            f"The parts are those of revision {summary['revision']}{', but for:' if summary['replaced'] else '.'}",
+            f"The parts are those of revision {summary['revision']}{', except:' if summary['replaced'] else '.'}",
             "bold",
         )
         table([[line] for line in summary["replaced"]], "l")
     for heading, lines, style in (
         ("Not known, and the names that would give it", summary["unknown"], ""),
         ("Accepted", summary["accepted"], ""),
-        ("To mend", summary["advice"], "red"),
+        ("To mend", summary["advice"] + [HELD] * bool(summary["revision"] and summary["advice"]), "red"),
         ("Open items", summary["open_items"], "yellow"),
     ):
         if lines:

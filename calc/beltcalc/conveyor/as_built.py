@@ -12,7 +12,7 @@ from beltcalc.conveyor.standing.earlier import Entries, as_fitted, unstepped
 from beltcalc.conveyor.waves.names import T_peak, wanted
 from beltcalc.machine import PARTS, Held, all_held
 from beltcalc.machine.standing import existing
-from beltcalc.sheet import PARAMETERS, Given
+from beltcalc.sheet import PARAMETERS, Given, _
 from beltcalc.sheet.steps import Assumption
 from beltcalc.sheet.units import convert, unit
 from beltcalc.sheet.variable import AUTO, Value
@@ -62,6 +62,7 @@ class Order:
     parameters: Entries  # what its brief gave of them
     unsourced: list[str]  # the models of the parts that were ordered to a specification
     has_waves: bool = False
+    version: str = ""  # of the beltcalc that designed it
 
 
 def _slim(entry: Mapping[str, Any]) -> dict[str, Any]:
@@ -77,6 +78,9 @@ def order_of(record: Mapping[str, Any], revision: str = STORED, *, with_unknown:
         for rating, asked in each.specified.items():
             if rating not in values and asked in fitted:
                 values[rating] = _slim(fitted[asked])
+    values |= {name: _slim(fitted[name]) for part in PARTS for name in part.amounts if name in fitted}
+    for part in record["components"]:
+        values[f"{part['name']}.quantity"] = {"value": part["quantity"], "unit": "", "meaning": {"id": _("Qty")}}
     unlisted = {part["name"] for part in record["components"] if not part["designation"]}
     unsourced = {step["name"] for step in record["steps"] if step["kind"] == "unsourced"}
     unsourced |= {part.model.name for part in PARTS if part.model and part.name in unlisted}
@@ -87,7 +91,7 @@ def order_of(record: Mapping[str, Any], revision: str = STORED, *, with_unknown:
         values = {name: entry for name, entry in values.items() if name in known}
         unsourced &= values_of([each for each in all_held() if known.intersection(each.values)])
     parameters = {name: entry for name, entry in given.items() if name in names or name.startswith("v_belt.")}
-    return Order(revision, values, parameters, sorted(unsourced), T_peak.name in fitted)
+    return Order(revision, values, parameters, sorted(unsourced), T_peak.name in fitted, str(record.get("version", "")))
 
 
 @dataclass(frozen=True)

@@ -15,7 +15,6 @@ from beltcalc.conveyor.motion.stopping import t_S
 from beltcalc.conveyor.options.data_sheet import data_sheet
 from beltcalc.conveyor.options.enquiry import enquiries, site
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN
-from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.standing.unknown import set_apart, unknown_values
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.waves.names import T_peak
@@ -46,7 +45,6 @@ def close(sheet: ConveyorSheet) -> None:
     for part in sheet.components:
         part.complete(sheet)
     practice.compare(sheet, fits.check(sheet))
-    measured.doubt_the_speed(sheet)
     unknown = {"unknown": set_apart(sheet), "unknown_values": unknown_values(sheet)} if is_existing(sheet) else {}
     for name, given in sheet.given.items():
         if name not in sheet.used and not given.revision:
@@ -82,7 +80,7 @@ def close(sheet: ConveyorSheet) -> None:
         "scope": Text(method.scope),
         "source": method.source,
         "brief": [each for each in (BRIEF if sheet.has(n.L) and method.source else (n.F_U, n.v)) if sheet.has(each)],
-        "key_results": [each for each in KEY_RESULTS if sheet.has(each) and not _repeats(sheet, each)],
+        "key_results": [each for each in KEY_RESULTS if sheet.shows(each.name) and not _repeats(sheet, each)],
         "outcome": _outcome(sheet),
         "data_sheet": data_sheet(sheet),
         "enquiries": enquiries(sheet),

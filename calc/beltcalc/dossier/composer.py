@@ -20,9 +20,10 @@ from beltcalc.dossier.figures import pictures
 from beltcalc.dossier.figures import registry as figures
 from beltcalc.dossier.gaps import Gap, Values, place_in_template
 from beltcalc.dossier.labels import PENDING, Label, Labels
-from beltcalc.dossier.language import capitalised
+from beltcalc.dossier.language import Printer, capitalised
 from beltcalc.dossier.manuscript.spans import Spans
 from beltcalc.dossier.maths import line_breaks, mathml, word_math
+from beltcalc.dossier.member import Member
 from beltcalc.dossier.outline.blocks import Outline, rejection
 from beltcalc.dossier.outline.grouping import Grouping, label_of
 from beltcalc.dossier.outline.like_parts import condensed
@@ -37,6 +38,7 @@ from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.document import find_file, line_of
 from beltcalc.project.files import DOCUMENT, NOTEBOOK, PICTURES, decode
 from beltcalc.record.names import present_name, was_released
+from beltcalc.record.results import Record
 from beltcalc.resources import TEMPLATES
 from beltcalc.sheet.text import _
 
@@ -78,7 +80,7 @@ class Composer:
         self.printer = dossier.printer(dossier.record)
         self._measure = measure or Measure.usual(dossier.document)
         self._line = line_breaks.LINE if self._measure.is_usual else self._measure.equation_width / self._measure.size
-        self._is_own_notebook = not dossier.record["about"]  # whose names are the project's affair
+        self._is_own_notebook = not (dossier.record["about"] or dossier.plant)  # whose names are the project's affair
         if not self._is_own_notebook:
             self.printer.values = Values(dossier.record["values"], self.gap)
         self.labels, self.known = Labels(), Labels()
@@ -173,7 +175,7 @@ class Composer:
         """Two serve, unless a title holds a reference, or a template cites by what the first pass found."""
         html = render()
         faults: Sequence[Problem] = ()  # of the bibliography, which wait for those of the text
-        if not self._dossier.plant and not self._is_digest and self._find_lost_text():
+        if not self._is_digest and self._find_lost_text():
             self.labels, self._claimed = Labels(), set()
             self._citations.rewind()
             html = render()
@@ -310,7 +312,7 @@ class Composer:
 
     def fit(self, header: Sequence[Any], body: str, align: str, widths: Sequence[float], size: float) -> Fit | None:
         """The type and the columns of a table on this page, where those of its template would not do."""
-        if self.format == "html" or not self._final or self._dossier.plant or (widths and self._measure.is_usual):
+        if self.format == "html" or not self._final or (widths and self._measure.is_usual):
             return None
         titles = [cell if cell is None else str(escape(cell)) for cell in header]
         page, fills = self._measure, bool(widths) and not size
@@ -375,8 +377,13 @@ class Composer:
 
     # Pictures
 
-    def drawing(self, step: Mapping[str, Any]) -> str:
-        svg = self._once(id(step), lambda: figures.draw(self.printer, step, self._dossier.document.accent))
+    def member(self, record: Record) -> Member:
+        """One of a plant's conveyors."""
+        made: Member = self._once(id(record), lambda: Member(self._dossier, record, self, self._measure, self._line))
+        return made
+
+    def drawing(self, step: Mapping[str, Any], printer: Printer | None = None) -> str:
+        svg = self._once(id(step), lambda: figures.draw(printer or self.printer, step, self._dossier.document.accent))
         return self._embedded(svg.encode(), "image/svg+xml") if self.format == "docx" else Markup(svg)
 
     def picture(self, name: str) -> str:
@@ -421,7 +428,10 @@ class Composer:
         from beltcalc.dossier.manuscript.blocks import Chapter
 
         dossier, self._text_file = self._dossier, file
-        names = {"document": dossier.document, "verdict": self.printer.verdict()}
+        names = {
+            "document": dossier.document,
+            "verdict": dossier.plant["verdict"] if dossier.plant else self.printer.verdict(),
+        }
         with self._sandbox.off_the_clock():  # the text has a sandbox of its own
             prose = reader(
                 dossier, source, self, self._citations, names | {"passed": dossier.record["status"] == "pass"}
@@ -475,7 +485,12 @@ class Composer:
             place = Problem("", "text", dossier.folder + DOCUMENT, line_of(dossier.document_tree, name))
             if was_released(label_of(each)) and REFUGE in parts and not self._is_own_notebook:
                 self._lost.append(index)
-                self._warn(f"this design has no {shorten(name)}, so {each.file} stands before the conclusion", place)
+                if not dossier.plant:  # whose text is also each conveyor's, and placed for that
+                    self._warn(
+                        f"this design has no {shorten(name)}, so {each.file} stands before the conclusion", place
+                    )
+            elif dossier.plant:
+                self._lost.append(index)
             else:
                 message = f"{shorten(name)} is no chapter or section: choose one of {', '.join(parts)}"
                 problems.append(replace(place, message=message))

@@ -235,7 +235,7 @@ class Printer:
             message = _("No check of the known parts fails, with {items}.")
         else:
             message = _("The existing conveyor passes, with {items}.")
-        rest = {0: "", 1: _("1 part is not known, or not wholly.")}.get(
-            unknown, _("{count} parts are not known, or not wholly.")
+        rest = {0: "", 1: _("1 part is unknown or partly known.")}.get(
+            unknown, _("{count} parts are unknown or partly known.")
         )
         return f"{self.say(message, count=failed, items=items)} {rest and self.say(rest, count=unknown)}".strip()

@@ -242,12 +242,21 @@ def check_heat(sheet: DesignSheet, gears: GearUnit, power: Expression) -> None:
         sheet.not_checked("gear_unit.thermal", Text(text, power=gears.P_th_req))
 
 
+def _size(sheet: DesignSheet, gears: GearUnit, peak: Variable) -> Expression:
+    return (gears.M_G if sheet.has(gears.M_G) else maximum(gears.M_req, peak / BRIEF_OVERLOAD)).taken_in("N*m")
+
+
+def masses(sheet: DesignSheet, gears: GearUnit, motor: Motor, peak: Variable) -> tuple[Expression, Expression]:
+    """Estimates for the unit and for its motor."""
+    motor_mass = motor.weighs if sheet.has(motor.weighs) else constant(8, "kg") * motor.P_N.taken_in("kW")
+    return constant(0.2, "kg") * _size(sheet, gears, peak) ** 0.83, motor_mass
+
+
 def hang(sheet: DesignSheet, gears: GearUnit, motor: Motor, peak: Variable) -> None:
     """Estimate the mass and the torque arm of a unit on the pulley's shaft. Its supplier is held to both."""
-    torque = (gears.M_G if sheet.has(gears.M_G) else maximum(gears.M_req, peak / BRIEF_OVERLOAD)).taken_in("N*m")
-    motor_mass = motor.weighs if sheet.has(motor.weighs) else constant(8, "kg") * motor.P_N.taken_in("kW")
+    torque, (own_mass, motor_mass) = _size(sheet, gears, peak), masses(sheet, gears, motor, peak)
     why = _("The gear unit hangs on the pulley's shaft with its motor, and a torque arm keeps it from turning.")
-    sheet.estimate(gears.m_hung, round_up(constant(0.2, "kg") * torque**0.83 + motor_mass, 10, "kg"), why)
+    sheet.estimate(gears.m_hung, round_up(own_mass + motor_mass, 10, "kg"), why)
     sheet.estimate(gears.l_arm, round_up(constant(35, "mm") * root(torque, 3), 50, "mm"))
 
 

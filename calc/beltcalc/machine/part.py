@@ -9,7 +9,7 @@ from beltcalc.machine.terms import Enquiry, Entry, Held, Listed, Name, When, nam
 from beltcalc.sheet import Family, Sheet, Text, Variable, Wording, _, phrase
 
 PARTS: list["Part"] = []
-_DECLARED = ("ratings", "held", "common", "restated")  # these name variables, and are not the part's own
+_DECLARED = ("ratings", "held", "to_order", "common", "restated")  # these name variables, and are not the part's own
 
 
 class Owner(Family):
@@ -39,6 +39,7 @@ class Part(Family):
     weighs: Variable | None = None  # the mass of one of them, where that is known
     is_made = False  # to a drawing, where it has no designation; otherwise it is to be sourced
     held: Sequence[Held | Name] = ()  # the model is held in any case
+    to_order: Sequence[Variable] = ()  # what follows from the route, and like the quantity changes its order
     enquiry = Enquiry()
     data_sheet: Entry | None = None
     # For the further parts of its kind.
@@ -91,7 +92,7 @@ class Part(Family):
 
     def names(self, sheet: Sheet, listed: Listed) -> list[str]:
         """Those of the listed values that this design has."""
-        return [name for name in map(self._own, names_of(*self.applying(sheet, listed))) if name in sheet.values]
+        return [name for name in map(self._own, names_of(*self.applying(sheet, listed))) if sheet.shows(name)]
 
     def enter(self, sheet: Sheet, quantity: float = 1) -> None:
         """Put it in the list of components."""
@@ -118,6 +119,11 @@ class Part(Family):
         """List so many more, if it is listed."""
         if self in sheet.components:
             sheet.components[self]["quantity"] += int(quantity)
+
+    @property
+    def amounts(self) -> list[str]:
+        """The names under which an order has how much of it there is."""
+        return [f"{self.name}.quantity", *names_of(*self.to_order)]
 
     def complete(self, sheet: Sheet) -> None:
         """Fill in its line, once all stages are worked: a later one may have found its seat or its mass."""

@@ -1,5 +1,6 @@
 """What a job's files may have meant otherwise than they are read."""
 
+import datetime
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
@@ -15,6 +16,8 @@ from beltcalc.record import accepted
 def _of_acceptances(record: Mapping[str, Any], released: bool) -> Iterator[Problem]:
     for number, entry in enumerate(record.get(accepted.ACCEPTED, ()), 1):
         item, name, code = shorten(entry["item"]), f"{accepted.ACCEPTED}.{number}", entry["present_code"]
+        if entry["date"] > datetime.date.today().isoformat():
+            yield Problem(f"{entry['date']} is after today: correct it", f"{name}.date")
         if entry["status"] == accepted.FAILED:
             yield Problem(f"{item} is a failed check, which cannot be accepted: change the design", f"{name}.item")
         elif entry["status"] == accepted.NOT_OPEN:

@@ -49,7 +49,7 @@ def changes_since(history: History, record: Record, job: Job) -> dict[str, Any]:
     if not (last.is_a_conveyor and record["about"]):
         return changes
     changes["parts"] = _parts(changes, last.record, record)
-    if changes["parts"] and record.get("as_built", {}).get("revision") != since:
+    if changes["parts"] and record.get("as_built", {}).get("revision") != since and "unknown" not in record["about"]:
         changes["on_its_parts"] = _on_its_parts(last, since, job, record)
     return changes
 
@@ -60,7 +60,11 @@ def _parts(changes: dict[str, Any], old: Record, new: Record) -> list[dict[str, 
     causes |= {name: [name] for name in inputs}
     rows = changed_parts(*(order_of(design_of(each)).values for each in (old, new)))
     for row in rows:
-        own = {cause for name in row["values"] for cause in causes.get(name, ())} or causes.get(row["name"], inputs)
+        own = (
+            set(row["values"]).intersection(inputs)
+            or {cause for name in row["values"] for cause in causes.get(name, ())}
+            or causes.get(row["name"], inputs)
+        )
         row["causes"] = [name for name in inputs if name in own]
     return rows
 
@@ -98,12 +102,12 @@ def notice_of(changes: dict[str, Any], printer: Printer) -> list[str]:
     if "on_its_parts" not in changes:
         return []
     letter, failing = changes["since"], changes["on_its_parts"]
-    verdict = "this brief cannot be worked" if failing is None else "this brief passes too"
+    verdict = "this brief cannot be calculated" if failing is None else "this brief passes too"
     if failing:
         checks = (f"{check['name']} ({printer.percent(check['utilisation'])})" for check in failing)
         verdict = f"this brief FAILS {', '.join(checks)}"
     parts = ", ".join(part["name"] for part in changes["parts"])
     return [
-        f"these parts differ from revision {letter}'s: {parts}. On that revision's parts, but for those that the brief "
+        f"these parts differ from revision {letter}'s: {parts}. On that revision's parts, except those that the brief "
         f"gives otherwise, {verdict}. If they are on order, add `as_built: {letter}` to {PARAMETERS}"
     ]

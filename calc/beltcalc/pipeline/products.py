@@ -152,7 +152,7 @@ class Making:
         from beltcalc.project.reference import compare
 
         job, changes, comparison = self.job, None, None
-        if history.revisions:
+        if history.last_results and not history.last_conveyors:
             from beltcalc.pipeline.changes import changes_since, notice_of
 
             changes = changes_since(history, self.record, job)

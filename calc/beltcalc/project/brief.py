@@ -19,6 +19,8 @@ from beltcalc.sheet import Given, Sheet, Variable
 from beltcalc.sheet.variable import AUTO
 
 DOTTED = r"[a-z][a-z0-9_]*(\.[a-z0-9_]+)+"  # the name of a notebook's own variable
+STANDARD = "standard"
+_AS_WRITTEN = "takes the name of each conveyor, with its values under it, as `batch --standardise --keep` writes them"
 LONGEST_REASON = 2000
 MOST_HINTS = 30  # the faults of a file for which a similar name is sought, which is slow
 
@@ -45,6 +47,7 @@ class Vocabulary:
     find: Callable[[str], Variable | None]
     measures: Mapping[str, str] = field(default_factory=dict)
     lists: Mapping[str, "Listed"] = field(default_factory=dict)
+    sections: Collection[str] = ()  # that hold no values of the calculation
     of_part: Callable[[str], Collection[str]] = lambda section: ()  # the names that `auto` frees, given for a section
 
     def twin(self, name: str) -> str | None:
@@ -62,6 +65,7 @@ class Brief:
     is_open: bool = False  # to the names of a project's notebook, whose values are kept in `added` as text
     added: dict[str, dict[str, Any]] = field(default_factory=dict)
     freed: set[str] = field(default_factory=set)  # the names and the sections that are `auto`
+    standard: Mapping[str, Node] = field(default_factory=dict)  # further values for a plant's conveyors, by name
     order: Order | None = None  # the parts that it holds
     tables: Mapping[str, str] = field(default_factory=dict)  # that list those
 
@@ -73,7 +77,12 @@ class Brief:
         entries, marks = take_marks(root, file, problems)
         self.file, self.marks = file, Marks(marks.declared, marks.commas or self.marks.commas)
         for key, node in entries.items():
-            self._enter(normal_key(key), node, problems)
+            if normal_key(key) != STANDARD or STANDARD not in self.vocabulary.sections:
+                self._enter(normal_key(key), node, problems)
+            elif isinstance(node.content, dict) and all(isinstance(e.content, dict) for e in node.content.values()):
+                self.standard = node.content
+            else:
+                problems.append(Problem(_AS_WRITTEN, STANDARD, file, node.line))
 
     def _enter(self, name: str, node: Node, problems: list[Problem]) -> None:
         content, file = node.content, self.file

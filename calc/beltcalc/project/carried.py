@@ -17,7 +17,7 @@ from beltcalc.errors import InputError, Problem, Said, shorten
 from beltcalc.machine.standing import revision
 from beltcalc.project.brief import Brief
 from beltcalc.project.files import CARRIED, read_file
-from beltcalc.project.revisions import LARGEST, read_revision, revision_folders
+from beltcalc.project.revisions import LARGEST, read_conveyor, revision_folders
 from beltcalc.project.survey.source import Source
 from beltcalc.record import accepted
 from beltcalc.record.additions import design_of
@@ -62,14 +62,25 @@ def read(content: bytes, file: str = CARRIED) -> Carried:
     raise InputError(Problem("is damaged: restore it from its revision, or delete it", file=file))
 
 
-def gather(folder: Path, brief: Brief) -> Carried:
-    """From the project's revisions, or else from the file that a revision's inputs have."""
+def gather(folder: Path, brief: Brief, conveyor: str = "") -> Carried:
+    """From the project's revisions, or else from the file that a revision's inputs have.
+
+    Of a plant's revision, it is what the `conveyor` of this name had.
+    """
     revisions = {each.name: each for each in revision_folders(folder)}
     letter = str(brief.given[revision.name].value) if revision.name in brief.given else ""
     carried: Carried = {}
     if letter.upper() in revisions:
-        results, tables = read_revision(folder, place := revisions[letter.upper()])
-        carried = holding(load(results, str(place / "results.json")), tables, letter.upper())
+        if (found := read_conveyor(folder, place := revisions[letter.upper()], conveyor)) is None:
+            message = (
+                Said(
+                    "revision {letter} has no conveyor of this name: give its row `as_built` as auto", letter=place.name
+                )
+                if conveyor
+                else Said("revision {letter} is a plant's: use `batch`", letter=place.name)
+            )
+            raise InputError(message)
+        carried = holding(load(found[0], str(place / "results.json")), found[1], letter.upper())
     elif (letter or not revisions) and (folder / CARRIED).exists():
         carried = read(read_file(folder / CARRIED, folder, LARGEST), str(folder / CARRIED))
     if letter and not _holds(carried, letter):
@@ -80,7 +91,7 @@ def gather(folder: Path, brief: Brief) -> Carried:
         )
         raise InputError(Said("{value} is no revision: {advice}", value=shorten(letter), advice=advice))
     if revisions and any(accepted.CODE not in each for each in _acceptances(brief).values()):
-        carried["accepted"] = list(_accepted_before(folder, revisions))
+        carried["accepted"] = list(_accepted_before(folder, revisions, conveyor))
     return carried
 
 
@@ -88,10 +99,10 @@ def _holds(carried: Carried, letter: str) -> bool:
     return str(carried.get("as_built", {}).get("revision", "")).upper() == letter.upper()
 
 
-def _accepted_before(folder: Path, revisions: Mapping[str, Path]) -> Iterator[dict[str, str]]:
+def _accepted_before(folder: Path, revisions: Mapping[str, Path], conveyor: str) -> Iterator[dict[str, str]]:
     for place in revisions.values():
-        record = load(read_revision(folder, place)[0], str(place / "results.json"))
-        for each in record.get(accepted.ACCEPTED, ()):
+        found = read_conveyor(folder, place, conveyor)
+        for each in load(found[0], str(place / "results.json")).get(accepted.ACCEPTED, ()) if found else ():
             if each[accepted.CODE]:
                 yield {key: each[key] for key in ("item", "by", "date", accepted.CODE)}
 

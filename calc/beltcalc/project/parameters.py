@@ -20,7 +20,7 @@ from beltcalc.conveyor.options import alternatives  # noqa: F401  (importing the
 from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Problem, Said
-from beltcalc.project.brief import Brief, Listed, Vocabulary
+from beltcalc.project.brief import STANDARD, Brief, Listed, Vocabulary
 from beltcalc.project.carried import carry_over
 from beltcalc.project.survey.sections import lay_out
 from beltcalc.project.survey.source import Source
@@ -59,7 +59,9 @@ def find(name: str) -> Variable | None:
     return PARAMETERS.get(name) or surveyed.FACTS.get(name) or clearance.find(name)
 
 
-CONVEYOR = Vocabulary(PARAMETERS, find, {names.Q.name: names.Q_V.name}, LISTS, lambda section: within([section]))
+CONVEYOR = Vocabulary(
+    PARAMETERS, find, {names.Q.name: names.Q_V.name}, LISTS, [STANDARD], lambda section: within([section])
+)
 
 
 def is_section(name: str) -> bool:

@@ -9,6 +9,8 @@ from typing import Any
 
 from beltcalc.errors import InputError, Problem
 from beltcalc.project.files import must_stay_inside, read_file, sha256
+from beltcalc.record.plant import PLANT
+from beltcalc.record.results import load
 
 FORMAT = 1
 FOLDER = "revisions"
@@ -23,7 +25,11 @@ def _written(manifest: Mapping[str, Any]) -> bytes:
 
 def seal(files: Mapping[str, bytes], **entries: Any) -> bytes:
     """A manifest of `files`. It holds its own hash, so that a change to it shows too."""
-    manifest = {"format": FORMAT, "files": {name: sha256(content) for name, content in files.items()}, **entries}
+    return sealed_hashes({name: sha256(content) for name, content in files.items()}, **entries)
+
+
+def sealed_hashes(hashes: Mapping[str, str], **entries: Any) -> bytes:
+    manifest = {"format": FORMAT, "files": hashes, **entries}
     return _written(manifest | {"seal": sha256(_written(manifest))})
 
 
@@ -75,11 +81,29 @@ def next_letter(last: str) -> str:
     return last[:-1] + chr(ord(last[-1]) + 1) if last[-1] != "Z" else next_letter(last[:-1]) + "A"
 
 
+def conveyors_in(results: bytes) -> dict[str, str]:
+    plant = load(results, "results.json").get(PLANT) if f'\n "{PLANT}": '.encode() in results else None
+    return {line["name"]: line["folder"] for line in plant["conveyors"]} if plant else {}
+
+
+def read_conveyor(project: Path, folder: Path, name: str) -> tuple[bytes, dict[str, bytes]] | None:
+    """As `read_revision`. Of a plant's revision it is the conveyor of this name, or None if there is none."""
+    results, tables = read_revision(project, folder)
+    if not (conveyors := conveyors_in(results)):
+        return results, tables
+    return read_revision(project, folder / conveyors[name]) if name in conveyors else None
+
+
 @dataclass(frozen=True)
 class History:
     revisions: list[dict[str, str]] = field(default_factory=list)  # letter, date and note
     last_results: bytes = b""
     last_tables: Mapping[str, bytes] = field(default_factory=dict)
+
+    @property
+    def last_conveyors(self) -> dict[str, str]:
+        """If the last revision is a plant's: the folder of each conveyor within it, by name."""
+        return conveyors_in(self.last_results)
 
     @property
     def fingerprint(self) -> str:

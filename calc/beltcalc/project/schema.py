@@ -4,6 +4,7 @@ import re
 from typing import Any
 
 from beltcalc.conveyor.drives.names import DRIVES
+from beltcalc.project.brief import STANDARD
 from beltcalc.project.parameters import LISTS
 from beltcalc.project.values.quantity import allowed_range
 from beltcalc.sheet import PARAMETERS, Text, Variable, Wording, phrase
@@ -45,6 +46,7 @@ def _group() -> dict[str, Any]:
 def schema() -> dict[str, Any]:
     root = {"$schema": "http://json-schema.org/draft-07/schema#", "title": "beltcalc parameters", **_group()}
     root["properties"]["decimal_mark"] = {"description": "Settles whether 1,500 is 1.5 or 1500.", "enum": [",", "."]}
+    root["properties"][STANDARD] = {"description": "Further values for each conveyor of a plant.", "type": "object"}
     for name, variable in sorted(PARAMETERS.items()):
         section, dot, last = name.partition(".")
         (root["properties"].setdefault(section, _group()) if dot else root)["properties"][last or name] = _value_schema(

@@ -7,7 +7,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from beltcalc.machine.standing import existing
 from beltcalc.record.results import Record
 from beltcalc.sheet import Family, Text, Variable, _
 
@@ -63,11 +62,11 @@ def code_of(record: Record, items: Sequence[Entry]) -> str:
     """A short code of the values behind the items of one name: those that they state, and their part's."""
     name, values = items[0]["name"], record["values"]
     behind = [{"var": name}, *(each for item in items for each in (item["kind"], item["text"]))]
-    if name not in values or items[0]["kind"] == "to-be-sourced":
-        parts = [part for part in record["components"] if name == part["name"] or name.startswith(part["name"] + ".")]
-        behind += [[part["designation"], part["ratings"]] for part in parts]
-    if name == existing.name:
-        behind += [part["needs"] for part in record["about"]["unknown"]]
+    parts = [part for part in record["components"] if name == part["name"] or name.startswith(part["name"] + ".")]
+    behind += [[part["designation"], part["ratings"]] for part in parts]
+    behind += [part["needs"] for part in record["about"].get("unknown", ()) if name == "existing"]
+    replaced = (part for part in record.get("as_built", {}).get("replaced", ()) if name in part["values"])
+    behind += [[{"var": each} for each in part["values"]] for part in replaced]
     hashed = hashlib.sha256(json.dumps(list(_figures(behind, values))).encode())
     return "v" + base64.b32encode(hashed.digest()).decode()[:5].lower()
 

@@ -150,6 +150,7 @@ def _inputs(old: Record, new: Record) -> list[dict[str, Any]]:
         title = (new["values"].get(name) or old["values"].get(name) or {}).get("meaning") or title_of(name)
         if not same(before, after):
             rows.append(_row(name, title, _as_given(old, name), _as_given(new, name)))
+            rows[-1] |= {"found": item_of(old["values"][name])} if before is None and name in old["values"] else {}
         elif before.get("because") != after.get("because"):
             rows.append(_row(f"{name}.because", title, before.get("because"), after.get("because")))
     return rows

@@ -9,6 +9,7 @@ from beltcalc.sheet.record import wording_of
 from beltcalc.sheet.units import convert
 
 Entries = Mapping[str, Mapping[str, Any]]
+_NO_PARTS = ("belt.speed",)  # held with the belt, which is the same at any other
 ALIKE = 5e-4  # closer values print alike
 
 
@@ -40,11 +41,12 @@ def _telling(held: Held, names: list[str], is_main: bool, new: Entries) -> list[
 
 
 def _row(assembly: Part, members: list[Part], old: Entries, new: Entries) -> dict[str, Any] | None:
-    differing, told = [], {}
+    differing, told, is_other = [], {}, False
     for part in members:
-        for held in part.as_built:
+        for held in (*part.as_built, *map(Held, part.amounts)):
             if names := [name for name in held.values if _differ(old.get(name), new.get(name))]:
                 differing += names
+                is_other |= bool(set(names) - {*held.details, *_NO_PARTS})
                 for name in _telling(held, names, part.name == assembly.name, new):
                     title = (new.get(name) or old[name]).get("meaning", name)
                     told[name] = {
@@ -55,12 +57,12 @@ def _row(assembly: Part, members: list[Part], old: Entries, new: Entries) -> dic
                     }
     if not differing:
         return None
-    own = [name for part in members for held in part.as_built for name in held.values]
+    own = [name for part in members for held in (*part.as_built, Held(*part.amounts)) for name in held.values]
     before, now = (any(each.get(name, {}).get("value") for name in own) for each in (old, new))
     return {
         "name": assembly.name,
         "title": wording_of(assembly.heading),
-        "state": "changed" if before and now else "added" if now else "removed",
+        "state": ("changed" if is_other else "corrected") if before and now else "added" if now else "removed",
         "changes": list(told.values()),
         "values": list(dict.fromkeys(differing)),
     }

@@ -80,6 +80,11 @@ class Sheet:
                 return False
         return True
 
+    def shows(self, name: str) -> bool:
+        """Whether a summary has the value. A held machine that has no brake holds a torque of zero, which it omits."""
+        is_absent = name.endswith(".torque") and name in self.given and self.given[name].revision
+        return name in self.values and not (is_absent and not self.given[name].value)
+
     def is_given(self, variable: Variable) -> bool:
         return variable.name in self.given and (self._scope is None or self._scope.keeps(variable.name))
 

@@ -1,7 +1,7 @@
 """`beltcalc explore`: what to vary as the user types it, and the study as a table, a plot and data."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -21,7 +21,6 @@ from beltcalc.pipeline.job import Job
 from beltcalc.project.brief import Brief
 from beltcalc.project.display_units import units_of
 from beltcalc.project.parameters import find
-from beltcalc.project.values.number import beyond_doubt
 from beltcalc.project.values.quantity import read_choice
 from beltcalc.project.values.tree import Node, normal_key
 from beltcalc.record.additions import AddedChecks
@@ -30,6 +29,7 @@ from beltcalc.sheet import Variable, _
 from beltcalc.sheet.record import record_of
 from beltcalc.sheet.units import unit as read_unit
 from beltcalc.sheet.variable import AUTO, Value
+from beltcalc.studies.settings import as_text, typed
 
 SCORE_UNITS = {"power": ("kW", 1000), "belt-mass": ("kg", 1), "cost": ("", 1)}
 
@@ -168,7 +168,7 @@ def _limits(found: Ladder | None, remedies: list[str]) -> dict[str, Any]:
 
     def settings(remedy: Remedy) -> list[str]:
         with_it = sorted(held.keys() - trials.machine.changed(remedy.settings).given.keys())
-        return _typed({**remedy.settings, **dict.fromkeys(with_it, AUTO), **frozen})
+        return typed({**remedy.settings, **dict.fromkeys(with_it, AUTO), **frozen})
 
     steps = [
         {
@@ -182,13 +182,7 @@ def _limits(found: Ladder | None, remedies: list[str]) -> dict[str, Any]:
         }
         for step, words in zip(found.steps, remedies, strict=True)
     ]
-    return {"limits": steps, "held": _typed(held)}
-
-
-def _typed(settings: Mapping[str, Value]) -> list[str]:
-    """As `--set` takes them."""
-    units = {name: variable.unit if (variable := find(name)) else "" for name in settings}
-    return [f"{name}={_exact(value)} {units[name] * (value != AUTO)}".strip() for name, value in settings.items()]
+    return {"limits": steps, "held": typed(held)}
 
 
 def _design(alternative: alternatives.Alternative) -> dict[str, Any]:
@@ -205,8 +199,4 @@ def _design(alternative: alternatives.Alternative) -> dict[str, Any]:
 
 def settings_of(alternative: alternatives.Alternative) -> dict[str, str]:
     """What a brief must give to get this design."""
-    return {each.name: f"{_exact(value)} {each.unit}".strip() for each, value in alternative.choice.items()}
-
-
-def _exact(value: Value) -> str:
-    return beyond_doubt(str(value).removesuffix(".0")) if isinstance(value, float) else str(value)
+    return as_text({each.name: value for each, value in alternative.choice.items()})

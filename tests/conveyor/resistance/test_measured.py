@@ -46,7 +46,7 @@ def test_iso_5048_rising_falling_and_generating(f, lift):
     results = design(BRIEF | ISO | {"route.lift": f"{lift} m"} | powers)
     assert results["resistance.friction"] == pytest.approx(f, rel=0.002)
     assert results["measurements.3.fitted_power"] == pytest.approx(results["measurements.3.power"], rel=0.002)
-    assert not [name for _kind, name in open_items(results) if name.startswith("measurements")]
+    assert [name for _kind, name in open_items(results) if name.startswith("measurements")] == ["measurements.1.speed"]
 
 
 def test_scattered_readings_give_the_factor_within_2_percent():

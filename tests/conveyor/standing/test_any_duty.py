@@ -88,3 +88,24 @@ def test_a_held_radius_goes_with_its_bend():
     results = held(built, duty | {"route.length": "300 m", "route.lift": "12 m"})
     assert "route.sections.1.radius" in built and "route.sections.1.radius" not in results
     assert results["belt.type"] == built["belt.type"]
+
+
+def test_a_longer_route_amends_the_order_for_belt_and_idlers():
+    results = held(design(BRIEF), BRIEF | {"route.length": "124 m"})
+    assert {"belt", "carry_roller"} <= {each["name"] for each in results.to_dict()["as_built"]["replaced"]}
+    assert ("advice", "belt.order_length") in open_items(results)
+
+
+def test_a_suppliers_figure_amends_no_order():
+    built = design(BRIEF)
+    assert open_items(held(built, BRIEF | {"motor.inertia": "0.6 kg*m^2"})) <= open_items(built) | {
+        ("advice", "take_up.tension")
+    }
+
+
+def test_an_accepted_replacement_lapses_when_the_part_is_replaced_again():
+    built, accepted = design(BRIEF), {"item": "tail_pulley.diameter", "by": "x", "date": "2026-01-05", "because": "y"}
+    brief = BRIEF | {"tail_pulley.diameter": "500 mm", "accepted": [accepted]}
+    (first,) = held(built, brief).to_dict()["accepted"]
+    brief |= {"accepted": [accepted | {"code": first["code"]}], "tail_pulley.shaft_diameter": "130 mm"}
+    assert (first["status"], held(built, brief).to_dict()["accepted"][0]["status"]) == ("accepted", "lapsed")

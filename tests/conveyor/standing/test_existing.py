@@ -42,7 +42,9 @@ def test_with_every_part_given_every_check_is_made(kind):
     given = {
         name: f"{entry['value']} {entry['unit']}"
         for name, entry in order_of(new.to_dict()).values.items()
-        if find(name) and entry["value"] and name not in ("take_up.tension" * ("take_up.counterweight" in new),)
+        if find(name)
+        and (entry["value"] or name == "idlers.trough_angle")
+        and name not in ("take_up.tension" * ("take_up.counterweight" in new),)
         if not name.startswith("tension.")
     }
     results = design(given | brief | EXISTING)
@@ -76,3 +78,18 @@ def test_the_dossier_speaks_of_a_machine_that_stands(cli, project, no_kernel):
     assert status == 1 and "must not be built" not in page and "The design passes" not in page
     for said in ("should not be run at this duty", "Checklist for the site visit", "Electrical power against flow"):
         assert said in page
+
+
+@pytest.mark.parametrize(
+    ("name", "check"),
+    [
+        ("idlers.trough_angle", "belt.capacity"),
+        *((f"drive.{each}", "tension.slip") for each in ("lagging", "starter", "wrap")),
+    ],
+)
+def test_a_check_waits_for_each_part_that_decides_it(name, check):
+    known = OLD | {"idlers.rolls": 3, "idlers.trough_angle": "30 deg", "take_up.counterweight": "4 t"}
+    known |= {"drive.lagging": "rubber", "drive.starter": "soft-starter", "drive.wrap": "180 deg"}
+    results = design({key: value for key, value in known.items() if key != name})
+    assert check in checks(design(known)) - checks(results)
+    assert any(name in part["names"] for part in results.to_dict()["about"]["unknown"])

@@ -64,6 +64,7 @@ BELT = Part(
     ratings=[B, k_N, When(t_top, [t_top, t_low], [t_cov]), L_order, "belt.splices"],
     weighs=m_order,
     held=[v, B, TYPE, Held(t_cov, t_top, t_low), m_cov],
+    to_order=[L_order],
     enquiry=Enquiry([k_req, "tension.max drive_pulley.diameter"]),
     data_sheet=Entry(Group.BELT, 1, [belt_type, B, v, v_a, t_top, t_low, q_B, S, L_order]),
 )

@@ -6,7 +6,7 @@ from functools import cache
 
 from beltcalc.conveyor.load.feeds import flow_of
 from beltcalc.conveyor.method import resistances_of
-from beltcalc.conveyor.names import F_U, Q, count_in, q_G, temperature, v, v_a
+from beltcalc.conveyor.names import F_U, Q, count_in, q_G, temperature, v
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.errors import InputError, Said
 from beltcalc.sheet import FRACTION, Amount, Expression, Family, Given, Text, Variable, _, declare, total
@@ -22,7 +22,6 @@ MILD = 293.15  # K
 FIRST_GUESS, ROUNDS, STEP = 0.02, 3, 0.0005  # the pull is straight in the friction, but for a kink or two
 SMALLEST = 0.001
 SCATTER = 0.1  # of the highest measured power: our own limit
-SAME_SPEED = 0.01
 
 # Works the method on a scratch sheet as far as the pull, and gives the efficiency of the drive.
 Working = Callable[[ConveyorSheet], float]
@@ -169,6 +168,9 @@ def _report(sheet: ConveyorSheet, work: Working, measured: list[Measurement], fo
     caption = _("Electrical power against flow: as measured, and as calculated")
     sheet.figure("measurements", "power_fit", caption, points=points, used=curve(sheet[factor]), usual=curve(None))
     sheet.note(_("A measurement never raises the low friction on which stopping and holding are based."))
+    if assumed := [each.speed for each in measured if not sheet.is_given(each.speed)]:
+        text = _("The power is taken to have been measured at {speed}. The speed at that time is to be confirmed.")
+        sheet.open_item("not-checked", assumed[0].name, Text(text, speed=assumed[0]))
     lowest, highest = resistances_of(sheet).usual_friction
     if not lowest <= round(found, 4) <= highest:
         text = _(
@@ -184,14 +186,6 @@ def _report(sheet: ConveyorSheet, work: Working, measured: list[Measurement], fo
         sheet.open_item(
             "advice", worst.power.name, Text(text, flow=worst.capacity, fitted=worst.fitted, power=worst.power)
         )
-
-
-def doubt_the_speed(sheet: ConveyorSheet) -> None:
-    """Call it once the actual speed is known."""
-    assumed = [each for each in of_brief(sheet) if sheet.has(each.speed) and not sheet.is_given(each.speed)]
-    if assumed and sheet.has(v_a) and abs(sheet[v_a / v] - 1) > SAME_SPEED:
-        text = _("The power is taken to have been measured at {assumed}, but this drive gives {actual}.")
-        sheet.open_item("advice", assumed[0].speed.name, Text(text, assumed=assumed[0].speed, actual=v_a))
 
 
 def frozen(sheet: ConveyorSheet) -> dict[str, Given]:

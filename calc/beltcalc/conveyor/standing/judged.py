@@ -8,7 +8,7 @@ from functools import cache
 _TAKE_UP = "take_up.counterweight take_up.tension belt.fitting_elongation tension.tight tension.slack tension.tail"
 _BELT, _MOTOR, _GEARS = "belt.type belt.strength belt.stiffness", "#motor.model #motor.power", "#gear_unit.model"
 _BRAKE = "brake.torque #brake.model #brake.rated_torque"
-_SPEED = "belt.speed belt.actual_speed"
+_SPEED, _STARTER = "belt.speed belt.actual_speed", "drive.starter drive.start_factor"
 _JUDGED = {
     r"\w*pulley\.bearing_life": "@.bearing @.bearing_rating",
     r"\w*pulley\.housing": "@.housing @.housing_capacity",
@@ -18,18 +18,19 @@ _JUDGED = {
     r"\w*pulley\.(journal|seat)": "@.journal_diameter @.bearing",
     r"\w*pulley\.end": "@.end_diameter",
     r"\w*pulley\.far_end": "@.far_end_diameter",
-    r"belt\.(actual_)?capacity|hopper\.bed": f"{_SPEED}, belt.width",
+    r"belt\.(actual_)?capacity|hopper\.bed": f"{_SPEED}, belt.width, idlers.trough_angle",
     r"hopper\.(actual_)?capacity": f"hopper.gate_height, {_SPEED}",
     r"hopper\.gate_\w+": "hopper.gate_height",
     r"hopper\.skirts": "loading.skirt_width",
     r"belt\.lump_size|hopper\.width": "belt.width",
     r"belt\.speed": f"gear_unit.ratio gear_unit.model stage1.wheel_teeth, drive_pulley.diameter, {_SPEED}",
-    r"belt\.(strength|class_width|load_support|troughing)|dynamics\.peak_tension": _BELT,
+    r"belt\.(strength|class_width|load_support|troughing)|dynamics\.peak_tension": f"{_BELT}, belt.width",
     r"transition\.\w+\.edge_stress": f"idlers.transition, {_BELT}",
     r"transition\..+": "idlers.transition",
     r"curves\..+": "route.sections.*.radius",
     r"tripper\..+": "tripper.radius",
-    r"tension\..+|(dynamic_)?slip|dynamics\.(least_tension|slack|slip)|belt\.\w+_elongation": _TAKE_UP,
+    r"(tension\.|dynamics\.|dynamic_)?slip": f"{_TAKE_UP}, drive.wrap, drive.lagging drive.friction, {_STARTER}",
+    r"tension\..+|dynamics\.(least_tension|slack)|belt\.\w+_elongation": _TAKE_UP,
     r"(take_up|dynamics)\.travel": "take_up.travel",
     r"motor\.(power|actual_power|speed)|drives\.sharing": _MOTOR,
     r"starting\.(force|torque)": f"drive.starter starting.torque_limit, {_MOTOR}",

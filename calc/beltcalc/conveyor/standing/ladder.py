@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import count, islice
 
+from beltcalc.conveyor.loop.cases import Q_peak
 from beltcalc.conveyor.standing.remedies import Change, Remedy, remedy
 from beltcalc.conveyor.standing.trials import Added, Trials, load_of
 from beltcalc.conveyor.state import ConveyorSheet
@@ -136,7 +137,7 @@ def _said(change: Change) -> Text:
 
 def _in_words(found: Remedy | None) -> Text:
     if not found:
-        return Text(_("No change of parts was found that lifts it and keeps the other checks."))
+        return Text(_("None was found with which the other checks still pass."))
     first, *others = map(_said, found.changes[:MOST_NAMED])
     if (more := len(found.changes) - MOST_NAMED) > 0:
         others.append(Text(_("and {count} more"), count=str(more)))
@@ -156,9 +157,9 @@ def write(sheet: ConveyorSheet, found: Ladder) -> None:
     """Write a ladder as a chapter."""
     trials, load = found.trials, found.trials.load
     why = _(
-        "The load is raised on the same parts, and each row gives the load up to which one check passes. Its change "
-        "lifts that check by a tenth, and at least to the required load, without failing another. The rows above it "
-        "need their own changes too."
+        "The load is raised on the same parts, and each row gives the load up to which one check passes. Its remedy "
+        "raises that limit by a tenth, and at least to the required load, without failing another check. The rows "
+        "above it need their own remedies too."
     )
     sheet.chapter("machine-limits", _("Limits of the machine"), why)
     if is_existing(sheet):
@@ -173,8 +174,14 @@ def write(sheet: ConveyorSheet, found: Ladder) -> None:
         sheet.note(_("The take-up is set again for each load."))
         if waves.is_wanted(sheet):
             sheet.note(_("The belt is taken as rigid, so the dynamic analysis may set lower limits."))
+    if sheet.conveyor.method.resistances and not sheet.is_given(Q_peak) and not all(e.value for e in found.steps):
+        text = _(
+            "A check may fail at any load because the belt is also checked when it is flooded. If the feed cannot "
+            "flood it, the maximum flow of the feed is to be stated first."
+        )
+        sheet.note(text)
     has_prices = any(step.remedy and step.remedy.cost is not None for step in found.steps)
-    header = [Text(_("Passes up to")), Text(_("Check")), Text(_("Change that lifts it")), Text(_("Cost"))]
+    header = [Text(_("Passes up to")), Text(_("Check")), Text(_("Remedy")), Text(_("Cost"))]
     rows = [
         [
             cell(load, step.value) if step.value else Text(_("fails at any load")),
@@ -186,5 +193,5 @@ def write(sheet: ConveyorSheet, found: Ladder) -> None:
     ]
     if rows:
         sheet.table("machine-limits", _("The limits, from the lowest"), header[: 3 + has_prices], rows)
-    text = _("The required load is {load}. No other check gives out below {reach}.")
+    text = _("The required load is {load}. No other check reaches its limit below {reach}.")
     sheet.note(Text(text, load=load, reach=cell(load, _cut(found.reach))))

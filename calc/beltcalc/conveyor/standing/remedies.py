@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from beltcalc.conveyor import names as n
 from beltcalc.conveyor.as_built import values_of
 from beltcalc.conveyor.options import prices
+from beltcalc.conveyor.pulleys.names import SNUB
 from beltcalc.conveyor.standing.judged import judged_by
 from beltcalc.conveyor.standing.trials import Settings, Trials, failing, is_too_fast, value_of
 from beltcalc.conveyor.standing.unknown import present, variables_of
@@ -20,6 +21,7 @@ from beltcalc.sheet import Variable
 from beltcalc.sheet.variable import AUTO, Value
 
 MOST_ROUNDS = 6
+WIDEST_WRAP = 220.0  # degrees, where there is a snub pulley to move
 DEEPER = (35.0, 45.0)  # degrees of trough
 KEPT = (n.v.name, n.B.name, n.take_up.name, "drive_pulley.diameter")  # which would make it another conveyor
 _PRICED = {
@@ -64,6 +66,8 @@ def _first_moves(sheet: ConveyorSheet, check: str) -> Iterator[dict[str, Value]]
         for angle in DEEPER:
             if math.radians(angle) > sheet[n.trough] + 1e-6:
                 yield {n.trough.name: angle}
+    if check.endswith("slip") and math.pi + 1e-6 < sheet[n.wrap] < math.radians(WIDEST_WRAP) - 1e-6:
+        yield {n.wrap.name: WIDEST_WRAP}
     yield from filter(None, (_freeing(sheet, names) for names in judged_by(check)))
 
 
@@ -151,6 +155,16 @@ def _changes(trials: Trials, settings: Settings, after: ConveyorSheet) -> Iterat
         new, old = value_of(after, variables[name]), given.get(name)
         if not (old and _same(old.value, new)):
             yield Change(variables[name], None if is_unknown(trials.sheet, name) or not old else old.value, new)
+    before = trials.sheet
+    if after.has(SNUB.diameter) and not before.has(SNUB.diameter):
+        yield Change(SNUB.diameter, None, value_of(after, SNUB.diameter))
+    if (
+        ratio.name not in settings
+        and after.has(ratio)
+        and before.has(ratio)
+        and abs(after[ratio] / before[ratio] - 1) > 0.01
+    ):
+        yield Change(ratio, float(f"{before[ratio]:.3g}"), float(f"{after[ratio]:.3g}"))
 
 
 def _cost(changes: list[Change], after: ConveyorSheet) -> tuple[float | None, bool]:

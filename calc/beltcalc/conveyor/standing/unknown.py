@@ -16,7 +16,8 @@ from beltcalc.sheet.steps import Check, Step
 
 # Held as built, but not worth a line of a checklist.
 _TRIFLES = {"belt.cover_mass", "drive.reducer", "idlers.impact_pitch", "idlers.impact_length", "idlers.bracket"}
-_TRIFLES |= {"reducer.ultimate_strength", "reducer.yield_strength"}
+_TRIFLES |= {"reducer.ultimate_strength", "reducer.yield_strength", "gear_unit.torque_arm"}
+_LEADING = ("idlers.trough_angle", "drive.starter")  # which the rest of their groups do not tell
 _OF_A_SHAFT = ("hub_offset", "hub_spacing", "journal_diameter", "end_diameter", "far_end_diameter", "locking_torque")
 
 
@@ -50,7 +51,11 @@ def _lacking(sheet: ConveyorSheet, held: Held) -> tuple[str, str] | None:
     """
     main = [name for name in held.values if name not in held.details]
     rating = next((name for name in held.specified if name in main), None)
-    telling = (main[0], rating) if rating else (*main, *(held.steered_by if held.role == "setting" else ()))
+    if leading := next((name for name in _LEADING if name in main), None):
+        return (leading, leading) if leading in sheet.values and is_unknown(sheet, leading) else None
+    telling = [*main, *(held.steered_by if held.role == "setting" else ())]
+    if rating:  # a designation that is in no catalogue tells nothing
+        telling = [rating, main[0]] if rating in sheet.values or main[0] not in sheet.given else [rating]
     if not all(is_unknown(sheet, name) for name in telling):
         return None
     if rating:
@@ -93,7 +98,7 @@ def set_apart(sheet: ConveyorSheet) -> list[dict[str, Any]]:
     unknown = dict(_unknown(sheet))
     _mark(sheet, {part.name for parts in unknown.values() for part in parts})
     if unknown:
-        text = _("The parts on the checklist for the site visit are not known, or not wholly, and are not checked.")
+        text = _("The parts on the checklist for the site visit are unknown or partly known, and are not checked.")
         sheet.open_item("not-checked", existing.name, text)
     variables, rows = variables_of(sheet), []
     for assembly, parts in unknown.items():

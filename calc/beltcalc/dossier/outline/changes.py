@@ -13,7 +13,7 @@ MOST_INPUTS = 16  # beyond which the longest runs of like inputs are counted, an
 MOST_SIZES = 4  # of one part
 MOST_RESULTS = 8
 _STATES = {"added": _("Newly needed"), "removed": _("No longer needed")}
-_BY = {"brief": _("given"), "freed": _("chosen again"), "others": _("follows from these")}
+_BY = {"brief": _("given"), "freed": _("chosen again"), "others": _("follows from the design input")}
 
 
 class Input(NamedTuple):
@@ -34,7 +34,7 @@ def in_words(printer: Printer, part: Row) -> str:
         old, new = (printer.show(each[side]) for side in ("old", "new"))
         text = _("{name}: {value}") if each["old"] is None else _("{name}: from {old} to {new}")
         said.append(
-            printer.say(text if each["new"] else _("{name}: no longer {old}"), name=name, old=old, new=new, value=new)
+            printer.say(text if each["new"] else _("{old} is replaced"), name=name, old=old, new=new, value=new)
         )
     if (more := len(part["changes"]) - MOST_SIZES) > 0:
         said.append(printer.say(_("and {count} more"), count=more))
@@ -72,9 +72,13 @@ class Changes:
             section, because = row["name"].partition(".")[0], self._record["parameters"].get(row["name"], {})
             if section not in counted:
                 title = capitalised(show(row["title"]))
-                found.append(
-                    Input(title, show(row["old"]), show(row["new"]), because.get("because", ""), [row["name"]])
+                old = show(row["old"])
+                old = (
+                    self._printer.say(_("{meaning} ({where})"), meaning=show(row["found"]), where=old)
+                    if "found" in row
+                    else old
                 )
+                found.append(Input(title, old, show(row["new"]), because.get("because", ""), [row["name"]]))
             elif row["name"] == (names := [e["name"] for e in rows if e["name"].partition(".")[0] == section])[0]:
                 more = self._printer.say(_("with {count} related values"), count=len(names) - 1)
                 found.append(Input(capitalised(show(row["title"])), show(row["old"]), show(row["new"]), more, names))

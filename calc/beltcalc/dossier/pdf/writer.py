@@ -75,7 +75,7 @@ def write_pdf(dossier: Dossier, attachments: Mapping[str, bytes], warnings: list
         ]
         html = re.sub(r'style="@math(\d+)@"', lambda match: f'style="{pieces[int(match[1])].style}"', html)
         volumes = volumes_of(html)
-        if not volumes[0].cover_fits and not dossier.plant:
+        if not volumes[0].cover_fits:
             volumes = volumes_of(with_smaller_cover(html))
             if not volumes[0].cover_fits:
                 warnings.append("the cover holds more than its page can: shorten what document.yaml puts on it")

@@ -51,7 +51,7 @@ class Citations:
         own = {key: citation_of(key) for key in (*WORKS, *SEVERAL)}
         self._sources = released_sources() | own | dossier.record["sources"]
         # A project's own notebook may give one of these keys to a source of its own.
-        self._works = {key for key in own if dossier.record["about"] or self._sources[key] == own[key]}
+        self._works = {key for key in own if dossier.record["about"] or dossier.plant or self._sources[key] == own[key]}
         self.cited: dict[str, int] = {}
         self._clusters: list[str] = []
         self._seen: Counter[str] = Counter()

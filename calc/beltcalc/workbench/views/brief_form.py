@@ -9,6 +9,7 @@ from beltcalc.conveyor import names, route
 from beltcalc.conveyor.drives.names import DRIVES
 from beltcalc.conveyor.registry import DEFAULT, METHODS, method
 from beltcalc.conveyor.surveyed import survey
+from beltcalc.project.brief import STANDARD
 from beltcalc.project.files import PARAMETERS
 from beltcalc.project.parameters import LISTS, required
 from beltcalc.project.survey.source import TABLES
@@ -130,6 +131,10 @@ class BriefForm:
         shown = {each.name for each in (*self.needed, *self.further[1])}
         refused = [name for file, name in self._state.refused if file == PARAMETERS]
         wanting = [each.name for each in self._state.faults if self._fields.variable(each.name)]
-        listed = [name for name in (*self._given, *wanting, *refused) if name != "decimal_mark"]
+        listed = [
+            name
+            for name in (*self._given, *wanting, *refused)
+            if name.partition(".")[0] not in ("decimal_mark", STANDARD)
+        ]
         stray = set(STRAIGHT.values()) if self._count(self.sections) or self.is_surveyed else set()
         return self._all(name for name in listed if name not in shown and (name in stray or not self.is_basic(name)))

@@ -214,7 +214,7 @@ class Page:
     @cached_property
     def since_release(self) -> Answer[dict[str, Any]] | None:
         design, history = self.state.design, self.state.history
-        if design is None or not history.revisions or not self.state.is_current:
+        if design is None or not history.revisions or history.last_conveyors or not self.state.is_current:
             return None
 
         def work(_count: Counter) -> dict[str, Any]:

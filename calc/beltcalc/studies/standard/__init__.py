@@ -1,0 +1,1 @@
+"""One small set of parts for the conveyors of a plant."""

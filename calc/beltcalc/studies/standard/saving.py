@@ -1,0 +1,49 @@
+"""What a standard costs against separate designs, and how many kinds of spare it saves."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from beltcalc.conveyor.names import B, v
+from beltcalc.pipeline import direct
+from beltcalc.pipeline.job import Job
+from beltcalc.studies.parallel import Pool
+from beltcalc.studies.standard import articles
+from beltcalc.studies.standard.articles import Outline, outline
+
+SIZES = {articles.WIDTHS: B.name, articles.SPEEDS: v.name}
+
+
+def _weighed(job: Job) -> tuple[Outline | None, float | None]:
+    """With the price of its bill, if anything has one."""
+    if (design := outline(job, {})) is None:
+        return None, None
+    bill = direct.calculate(*direct.validated(job), "none").to_dict().get("bill", ()) if design.has_prices else ()
+    priced = [line["price"] * line["quantity"] for line in bill if line["price"] is not None]
+    return design, sum(priced) if priced else None
+
+
+def _totals(found: Sequence[tuple[Outline, float | None]]) -> dict[str, Any]:
+    designs, costs = [design for design, _cost in found], [cost for _design, cost in found if cost is not None]
+    places = [place for design in designs for place in design.places.values()]
+    spares = {place.article: place.spare for place in places}
+    kinds = {title: len({each.size[name] for each in designs if each.size}) for title, name in SIZES.items()}
+    kinds |= {title: sum(each.family == title for each in spares) for title in articles.TITLES if title not in SIZES}
+    return {
+        "kinds": kinds,
+        "spares": len(spares),
+        "mass": sum(each.mass for each in designs),
+        "spare_mass": sum(spares.values()),
+        "power": sum(each.power for each in designs) / 1000,
+        "cost": sum(costs) if costs else None,
+    }
+
+
+def compared(separate: Sequence[Job], standard: Sequence[Job], pool: Pool) -> dict[str, dict[str, Any]]:
+    """Masses are in kg and the power in kW. A conveyor that has no design on one side is left out of both."""
+    before, after = (list(pool.map(_weighed, jobs)) for jobs in (separate, standard))
+    both = [
+        ((one, cost), (other, price))
+        for (one, cost), (other, price) in zip(before, after, strict=True)
+        if one and other
+    ]
+    return {"separate": _totals([pair[0] for pair in both]), "standard": _totals([pair[1] for pair in both])}
