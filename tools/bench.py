@@ -286,8 +286,22 @@ def plant(folder: Path) -> None:
     line("`batch` of 50, largest process", f"{early:.0f} MB early, {late:.0f} MB late", "flat", late < 1.2 * early)
 
 
+def standard(folder: Path) -> None:
+    def checking(count: int, *options: str, watch: bool = False) -> Run:
+        rows, table = briefs(count), folder / "standard.csv"
+        table.write_text("\n".join(";".join(map(str, e)) for e in [rows[0].keys(), *(row.values() for row in rows)]))
+        return run(*BELTCALC, "batch", example("starter", folder / "standard"), table, "--check", *options, watch=watch)
+
+    against_a_check("`batch --check` of 50", lambda: checking(50).seconds, 10)
+    plain, chosen = checking(50).seconds, checking(50, "--standardise").seconds
+    said = f"{chosen:.0f} s, {chosen / plain:.1f} times `batch --check`"
+    line("`batch --check --standardise` of 50", said, "at most 20 times", chosen <= 20 * plain)
+    few, many = (max(checking(count, watch=True).memory) for count in (50, 500))
+    line("`batch --check` of 50 and 500, largest process", f"{few:.0f} and {many:.0f} MB", "flat", many < 1.2 * few)
+
+
 if __name__ == "__main__":
-    parts = {each.__name__: each for each in (build, designs, waves, scaling, plant, edit, workbench)}
+    parts = {each.__name__: each for each in (build, designs, waves, scaling, plant, standard, edit, workbench)}
     chosen = sys.argv[2:] or list(parts)
     if "build" in chosen and not usual_way.is_installed():
         sys.exit(f"The usual way needs LaTeX and pandoc. On Debian: {usual_way.INSTALL}")

@@ -1,5 +1,6 @@
 """What a plant's report says, as text and records for `plant.html`: each thing once, and then what differs."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -13,22 +14,27 @@ from beltcalc.sheet.text import _
 from beltcalc.studies.standard.articles import TITLES
 
 MOST_DETAILED = 40  # conveyors, beyond which the report has no pages for each
-TIGHTEST = 5  # checks that pass, beside all that fail
+MATTERS = (
+    r"(belt|hopper)\.(actual_)?capacity", r"\w+_roller\.load", r".*motor\.(actual_)?power", r"starting\.(force|torque)",
+    r".*gear_unit\.(\w*torque|peak)|stage\d\.(contact|bending)", r"stopping\.time|brake\.torque", r".*slip",
+    r"tension\.sag_\w+|dynamics\.(slack|least_tension)", r"belt\.strength|dynamics\.peak_tension", r"curves\.\w+",
+    r".*pulley\.(shaft|fatigue)", r".*pulley\.bearing_life",
+)  # fmt: skip
 CHAIN = (
     "belt.capacity", "material.line_mass", "resistance.main", "resistance.slope", "resistance.effective_pull",
-    "power.pulley", "power.required", "tension.slip_minimum", "belt.safety_factor",
+    "power.pulley", "power.required", "tension.slip_minimum",
 )  # fmt: skip
 MOTOR_COLUMNS = ("motor.power", "motor.speed", "motor.model")
 Records = Mapping[str, Record]  # by the conveyors' names
 
 
 def governing(record: Record) -> list[dict[str, Any]]:
-    """The steps from the load to the belt's safety; then the checks that fail, and the tightest of each part."""
+    """The steps from the load to the power; then the checks that fail, and the tightest on each main matter."""
     formulas = {step["name"]: step for step in record["steps"] if step["kind"] == "formula" and "case" not in step}
-    checks = sorted(record["checks"], key=lambda check: (check["passed"], -check["utilisation"]))
-    tightest = {check["name"].partition(".")[0]: check for check in reversed(checks) if check["passed"]}
-    ranked = [check for check in checks if check in tightest.values()][:TIGHTEST]
-    wanted = {check["name"] for check in checks if not check["passed"] or check in ranked}
+    wanted = {check["name"] for check in record["checks"] if not check["passed"]}
+    for matter in MATTERS:
+        if own := [check for check in record["checks"] if re.fullmatch(matter, check["name"])]:
+            wanted.add(max(own, key=lambda check: check["utilisation"])["name"])
     made = [step for step in record["steps"] if step["kind"] == "check" and step["name"] in wanted]
     return [*(formulas[name] for name in CHAIN if name in formulas), *made]
 
@@ -126,13 +132,22 @@ def _accepted(record: Record, printer: Printer) -> Iterator[str]:
             )
 
 
+def _with_the_set(title: str, side: Mapping[str, Any], printer: Printer) -> str:
+    named = side["set"].get(title)
+    return (
+        printer.say(_("{meaning} ({where})"), meaning=printer.say(title), where=printer.show(named))
+        if named
+        else printer.say(title)
+    )
+
+
 def standard_rows(standard: Mapping[str, Mapping[str, Any]], printer: Printer) -> list[list[str]]:
     """Separate designs against the standard, with the change."""
     sides = standard["separate"], standard["standard"]
     counts = {title: [side["kinds"][title] for side in sides] for title in TITLES}
     counts[_("Kinds of spare part")] = [side["spares"] for side in sides]
     rows = [
-        [printer.say(title), str(old), str(new), "+" * (new > old) + printer.show(new - old)]
+        [_with_the_set(title, sides[1], printer), str(old), str(new), "+" * (new > old) + printer.show(new - old)]
         for title, (old, new) in counts.items()
         if old
     ]

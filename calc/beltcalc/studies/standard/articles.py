@@ -37,7 +37,7 @@ WIDTHS, SPEEDS, BELTS, IDLERS, MOTORS, GEAR_UNITS, DRIVE_PULLEYS, PULLEYS = TITL
 SPARE_BELT, SPARE_SETS = 50, 10  # m and carrying idlers: what a store is taken to keep of each kind
 IN_HAND = 1.03  # of a gear unit's specified torque, for the heavier pulleys that may follow
 R20 = tuple(each * 10 for each in gear_unit.NOMINAL_RATIOS[::2])  # N*m
-DOUBTS = ("less-safe", "advice", "out-of-range")
+DOUBTS = ("less-safe", "out-of-range")
 
 
 @dataclass(frozen=True)
@@ -59,6 +59,7 @@ class Place:
     spare: float  # kg in the store
     spares: float  # that the conveyor has installed
     is_given: bool  # by the brief, which is never overruled
+    is_rounded: bool = False  # up from what the design has, which then changes
 
     def taking(self, article: Article) -> Settings:
         return {self.section + name: value for name, value in article.values}
@@ -120,7 +121,9 @@ def _of_the_drive(sheet: ConveyorSheet) -> Iterator[tuple[str, Place]]:
         needed = IN_HAND * max(sheet[gears.M_req], sheet[gears.M_pk_req] / gear_unit.BRIEF_OVERLOAD)
         torque = float(next_size(R20, needed) or math.ceil(needed))
         article = replace(place.article, values=(*place.article.values, (gears.M_G.name, torque)))
-        place = replace(place, article=article, sizes=(torque, gear_unit.BRIEF_OVERLOAD * torque, place.sizes[-1]))
+        place = replace(
+            place, article=article, sizes=(torque, gear_unit.BRIEF_OVERLOAD * torque, place.sizes[-1]), is_rounded=True
+        )
     yield gears.name, place
 
 
@@ -160,7 +163,7 @@ def outline(job: Job, settings: Settings, *, rigid: bool = False) -> Outline | N
         return None
     fits.check(sheet)
     failed = {check.name for check in sheet.checks if not check.passed}
-    faults = failed | {name for kind, name, _text in sheet.open_items if kind in DOUBTS}
+    faults = failed | {name for kind, name, _text in sheet.open_items if kind in DOUBTS or name == n.v.name}
     is_bulk = bool(sheet.conveyor.method.resistances)
     fill = sheet[flow_of(sheet) / n.Q_max] if is_bulk else 0
     faults |= {n.fill.name} if sheet.has(n.fill) and fill > sheet[n.fill] + 1e-9 else set()

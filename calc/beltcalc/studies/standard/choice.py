@@ -16,6 +16,7 @@ from beltcalc.studies.standard.cover import Kinds, cover
 
 MOST_SPEEDS = 10  # the commonest are offered to the others
 NEAR_WIDTH, NEAR_SPEED = (0.6, 1.65), (0.4, 2.0)  # of a conveyor's own
+LARGEST_MOTOR = 2  # times its own: our own rule, since a motor runs badly at a light load
 HOPELESS = 1.3  # times the capacity, as it is roughly scaled
 
 
@@ -25,7 +26,7 @@ class Member:
     separate: Outline
     design: Outline  # as far as it is chosen
     settings: Settings = field(default_factory=dict)
-    proven: Settings = field(default_factory=dict)  # the last that were designed in full
+    unproven: list[Settings] = field(default_factory=list)  # what those were, since it was last designed in full
 
     @property
     def is_free(self) -> bool:
@@ -40,6 +41,7 @@ class Option:
     settings: Settings
     cost: float
     design: Outline | None = None  # once it is proven
+    otherwise: "Option | None" = None  # if it does not serve
 
 
 Choices = dict[Member, dict[Kinds, Option]]
@@ -66,15 +68,16 @@ def _settle(
             if design and member.serves(design):
                 option = choices[member][needs]
                 option.design, option.cost = design, design.mass if reprice else option.cost
+            elif otherwise := choices[member][needs].otherwise:
+                choices[member][needs] = otherwise
             else:
                 del choices[member][needs]
 
 
 def _adopt(member: Member, option: Option) -> None:
     assert option.design is not None
-    member.settings = {**member.settings, **option.settings}
-    member.proven = member.proven if option.design is member.design else member.settings
-    member.design = option.design
+    member.unproven = [*member.unproven, member.settings] if option.design is member.design else []
+    member.settings, member.design = {**member.settings, **option.settings}, option.design
 
 
 def _sizes_to_try(member: Member, widths: Sequence[float], speeds: Sequence[float]) -> Iterator[Settings]:
@@ -133,6 +136,8 @@ def _widths_and_speeds(members: Sequence[Member], spares: float, pool: Pool) -> 
 
 def _may_replace(other: Place, own: Place) -> bool:
     is_like = (other.article.family, other.article.group) == (own.article.family, own.article.group)
+    if own.article.family == articles.MOTORS and other.sizes[0] > LARGEST_MOTOR * own.sizes[0]:
+        return False
     return is_like and all(size >= least - 1e-9 for size, least in zip(other.sizes, own.sizes, strict=True))
 
 
@@ -143,9 +148,10 @@ def _articles(members: Sequence[Member], name: str, stocked: dict[Article, Place
     choices: Choices = {}
     for member, place in own.items():
         is_free, mass = member.is_free and not member.separate.places.get(name, place).is_given, member.design.mass
-        choices[member] = {
-            frozenset([place.article]): Option(place.taking(place.article) if is_free else {}, mass, member.design)
-        }
+        as_it_is = Option(place.taking(place.article) if is_free else {}, mass, member.design)
+        if is_free and place.is_rounded:
+            as_it_is = Option(as_it_is.settings, mass, otherwise=Option({}, mass, member.design))
+        choices[member] = {frozenset([place.article]): as_it_is}
         for article, other in offered.items():
             if is_free and article != place.article and _may_replace(other, place):
                 heavier = max(other.spare - place.spare, 0) * place.spares
@@ -179,13 +185,15 @@ def standardise(jobs: Sequence[Job], spares: float, pool: Pool, progress: Callab
     for done, name in enumerate(names := _order_of_places(members), 1):
         progress(done, len(names) + 1)
         _articles(members, name, stocked, spares, pool)
-    unproven = [each for each in members if each.is_free and each.settings != each.proven]
-    for member, design in zip(
-        unproven, pool.map(_designed, [(e.job, e.settings, False) for e in unproven]), strict=True
-    ):
-        member.proven = member.settings if member.serves(design) else member.proven
+    while doubtful := [each for each in members if each.is_free and each.unproven]:
+        orders = [(each.job, each.settings, False) for each in doubtful]
+        for member, design in zip(doubtful, pool.map(_designed, orders), strict=True):
+            if member.serves(design):
+                member.unproven = []
+            else:  # which is rare: giving back what the design chose has changed it
+                member.settings = member.unproven.pop()
     return [
-        {name: value for name, value in each.proven.items() if name not in each.separate.given}
+        {name: value for name, value in each.settings.items() if name not in each.separate.given}
         if each and each.is_free
         else {}
         for each in found

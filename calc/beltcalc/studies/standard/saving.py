@@ -10,7 +10,8 @@ from beltcalc.studies.parallel import Pool
 from beltcalc.studies.standard import articles
 from beltcalc.studies.standard.articles import Outline, outline
 
-SIZES = {articles.WIDTHS: B.name, articles.SPEEDS: v.name}
+SIZES = {articles.WIDTHS: B, articles.SPEEDS: v}
+MOST_NAMED = 6
 
 
 def _weighed(job: Job) -> tuple[Outline | None, float | None]:
@@ -26,9 +27,16 @@ def _totals(found: Sequence[tuple[Outline, float | None]]) -> dict[str, Any]:
     designs, costs = [design for design, _cost in found], [cost for _design, cost in found if cost is not None]
     places = [place for design in designs for place in design.places.values()]
     spares = {place.article: place.spare for place in places}
-    kinds = {title: len({each.size[name] for each in designs if each.size}) for title, name in SIZES.items()}
+    kinds = {title: len({each.size[size.name] for each in designs if each.size}) for title, size in SIZES.items()}
     kinds |= {title: sum(each.family == title for each in spares) for title in articles.TITLES if title not in SIZES}
+    sizes = {title: ({float(e.size[each.name]) for e in designs if e.size}, each.unit) for title, each in SIZES.items()}
+    sizes[articles.MOTORS] = {e.sizes[0] / 1000 for e in places if e.article.family == articles.MOTORS}, "kW"
     return {
+        "set": {
+            title: [{"value": e, "unit": unit} for e in sorted(own)]
+            for title, (own, unit) in sizes.items()
+            if len(own) <= MOST_NAMED
+        },
         "kinds": kinds,
         "spares": len(spares),
         "mass": sum(each.mass for each in designs),
