@@ -32,7 +32,44 @@ BY_DIAMETER = {"torsion": 1, "strength": 1, "fatigue": 0.2, "yield": 0.2, "slope
 
 def design(sheet: DriveSheet, hours: Variable) -> None:
     """Search for the reducer's modules, shaft diameters and blank, and then work its chapters with those sizes."""
-    chapters.work(sheet, _Search(sheet, hours).run(), hours)
+    chapters.work(sheet, _confirmed(sheet, hours) or _Search(sheet, hours).run(), hours)
+
+
+def _chosen(sheet: DriveSheet) -> Iterator[Variable]:
+    """What is chosen in a reducer whose teeth are counted."""
+    yield steels.blank
+    for stage in stages_of(sheet):
+        yield from (stage.module, stage.mounting, stage.correction)
+    for shaft in shafts_of(sheet):
+        yield from (shaft.diameter, shaft.seal, shaft.end, shaft.seat, shaft.collar, shaft.body, shaft.fillet)
+        yield shaft.bearing.model
+        for key in filter(None, (shaft.key, shaft.pinion_key, shaft.end_key)):
+            yield from (key.count, key.length)
+
+
+def _confirmed(sheet: DriveSheet, hours: Variable) -> Sizes | None:
+    """The sizes of the free search, if it arrives at every size that the brief gives.
+
+    Many sets of sizes pass and cannot be trimmed, and a size that is fixed from the start leads to another of them.
+    """
+    given = [each for each in _chosen(sheet) if sheet.is_given(each)]
+    if not given or all(sheet.is_given(stage.module) for stage in stages_of(sheet)):
+        return None
+    free, names = sheet.fork(), {each.name for each in given}
+    free.given = {name: each for name, each in sheet.given.items() if name not in names}
+    try:
+        sizes = _Search(free, hours).run()
+        chapters.work(free, sizes, hours)
+    except (DesignError, InputError):
+        return None
+
+    def agrees(variable: Variable) -> bool:
+        stated, found = sheet.stated(variable), free.values.get(variable.name)
+        if isinstance(stated, str) or found is None:
+            return bool(stated == found)
+        return math.isclose(variable.scale.to_base(stated), found)
+
+    return sizes if all(map(agrees, given)) else None
 
 
 @dataclass
