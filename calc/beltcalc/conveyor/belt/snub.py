@@ -9,12 +9,14 @@ from beltcalc.conveyor.layout import SNUBBED, WANTS_SNUB
 from beltcalc.conveyor.loop import setting, steady
 from beltcalc.conveyor.loop.governing import LIMITS
 from beltcalc.conveyor.loop.steady import dT_ref
-from beltcalc.conveyor.names import F_U, T_tu, wrap
+from beltcalc.conveyor.names import F_U, T_tu, m_cw, wrap
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.conveyor.waves import names as waves
+from beltcalc.sheet.solver import once_settled
 
 # Our own rule: a saving counts from this much take-up tension, and is much at this share of it and this size.
 LEAST, MUCH_SHARE, MUCH = 2e3, 0.15, 10e3  # N
+NEARLY = 1.1  # times a given tension: the need is estimated with the belt and the pulleys of the design without one
 
 
 def consider(sheet: ConveyorSheet, saves_a_class: Callable[[float], bool]) -> None:
@@ -22,13 +24,28 @@ def consider(sheet: ConveyorSheet, saves_a_class: Callable[[float], bool]) -> No
 
     `saves_a_class` says whether the belt would be lighter with all its tensions that much lower.
     """
-    if sheet[T_tu] < LEAST or sheet.is_given(wrap) or sheet.asked(WANTS_SNUB) or setting.is_fixed(sheet):
-        return
-    if (placed := sheet.conveyor.path.driven[FIRST]).is_inner or placed.at is not None or not _slip_governs(sheet):
+    if setting.is_fixed(sheet) or not _is_open(sheet) or not _slip_governs(sheet):
         return
     saved = sheet[T_tu] - _need_when_snubbed(sheet)
     if saved >= max(MUCH, MUCH_SHARE * sheet[T_tu]) or (saved >= LEAST and saves_a_class(saved)):
         sheet.ask(WANTS_SNUB, True)
+
+
+@once_settled
+def for_a_given_take_up(sheet: ConveyorSheet) -> None:
+    """Ask for a snub pulley if the belt slips at the take-up's given tension or weight, and would grip with one."""
+    if not (sheet.is_given(T_tu) or sheet.is_given(m_cw)) or not _is_open(sheet):
+        return
+    slips = any(not check.passed and check.name.endswith(".slip") for check in sheet.checks)
+    if slips and _need_when_snubbed(sheet) <= NEARLY * sheet[T_tu]:
+        sheet.ask(WANTS_SNUB, True)
+
+
+def _is_open(sheet: ConveyorSheet) -> bool:
+    """Whether the first drive has no snub pulley yet, and could have one."""
+    if sheet[T_tu] < LEAST or sheet.is_given(wrap) or sheet.asked(WANTS_SNUB):
+        return False
+    return not (placed := sheet.conveyor.path.driven[FIRST]).is_inner and placed.at is None
 
 
 def _slip_governs(sheet: ConveyorSheet) -> bool:

@@ -1,6 +1,7 @@
 """The class of belt that the tensions, the width and the load need."""
 
 from collections.abc import Iterable, Iterator
+from functools import partial
 from itertools import chain
 from typing import Any
 
@@ -108,23 +109,34 @@ def strength(sheet: ConveyorSheet) -> None:
     if not sheet.is_given(belt_type):
         _select(sheet, kind)
     advice = _for_strength(sheet)
-    passed = sheet.check("belt.strength", _("Strength of the belt"), k_req <= k_N, advice=advice)
+    is_strong = sheet.check("belt.strength", _("Strength of the belt"), k_req <= k_N, advice=advice)
     if sheet.has(T_peak):
         sheet.check(T_peak.name, T_peak.meaning, T_peak <= k_start * k_N * B / S_min, advice=advice)
     sheet.derive(S, k_N / k_u, _("In steady running, the belt has the following safety against breaking."))
+    troughs = True
     if sheet[rolls] > 1:
         why = _("A strong belt is stiff, and needs a certain width to lie in the trough.")
         if sheet.look_up(B_min, "belt_least_widths", trough, k_N, why=why, optional=True):
             advice = _for_troughing(sheet)
-            passed &= sheet.check("belt.troughing", _("Width for troughing"), B_min <= B, advice=advice)
-    passed &= _check_widths(sheet)
-    wider = next((width for width in series_of(sheet).widths if width > sheet[B] + 1e-9), None)
-    if wider and not (sheet.is_given(B) or sheet.is_given(belt_type) or passed):
-        sheet.ask(WIDTH_FLOOR, wider, last_resort=True)
-    snub.consider(sheet, lambda saved: _is_lighter(sheet, kind, saved))
+            troughs = sheet.check("belt.troughing", _("Width for troughing"), B_min <= B, advice=advice)
+    troughs &= _check_widths(sheet)
+    # A given class that is too weak is widened only if no stronger one would suit this width.
+    is_narrow = not troughs or not (is_strong or (sheet.is_given(belt_type) and _fitting(sheet, kind, sheet[k_req])))
+    _remedies(sheet, kind, is_narrow=is_narrow)
     loading_zone.consider(sheet)
     sheet.tabulate(L_B, 2 * L)
     BELT.enter(sheet)
+
+
+def _remedies(sheet: ConveyorSheet, kind: str, *, is_narrow: bool) -> None:
+    """Ask for a wider belt, and for a snub pulley. A given class tries the snub pulley first, which may be enough."""
+    wider = next((width for width in series_of(sheet).widths if width > sheet[B] + 1e-9), None)
+    if is_named := sheet.is_given(belt_type) or sheet.is_given(k_N):
+        snub.consider(sheet, partial(_is_lighter, sheet, kind))
+    if wider and is_narrow and not sheet.is_given(B):
+        sheet.ask(WIDTH_FLOOR, wider, last_resort=True)
+    if not is_named:
+        snub.consider(sheet, partial(_is_lighter, sheet, kind))
 
 
 @reports
@@ -228,9 +240,9 @@ def _fitting(sheet: ConveyorSheet, kind: str, strength: float) -> Row | None:
 
 
 def _is_lighter(sheet: ConveyorSheet, kind: str, saved: float) -> bool:
-    if sheet.is_given(belt_type):
-        return False
     strength = sheet[S_min / B] * max(sheet[T_actual] - saved, (sheet[_peak(sheet)] - saved) / sheet[k_start])
+    if sheet.is_given(belt_type):
+        return strength <= sheet[k_N] < sheet[k_req]
     before, after = (_fitting(sheet, kind, each) for each in (sheet[k_req], strength))
     return after is not None and (not before or after["breaking strength"] < before["breaking strength"])
 

@@ -2,6 +2,7 @@
 
 import math
 
+from beltcalc.conveyor.belt import snub
 from beltcalc.conveyor.drives.arrangement import side_by_side
 from beltcalc.conveyor.drives.names import Drive, each_drive, is_shared
 from beltcalc.conveyor.loop import envelope
@@ -50,6 +51,7 @@ def pulleys(sheet: ConveyorSheet) -> None:
         with sheet.tabulated():
             for pulley, tension in running_tensions(sheet).items():
                 sheet.derive(pulley.tension, tension)
+    snub.for_a_given_take_up(sheet)  # only now are the pulleys' masses known, on which the slip depends
 
 
 def _size(sheet: ConveyorSheet, pulley: Pulley) -> None:
