@@ -1,5 +1,6 @@
 """The drive of any conveyor: the drive pulley's size, then the parts that `beltcalc.drive` designs for it."""
 
+import math
 from functools import partial
 
 from beltcalc.conveyor.drives import peaks, units
@@ -16,6 +17,7 @@ from beltcalc.drive import fluid_coupling, gear_unit, motor, train, v_belt
 from beltcalc.drive.duty import SPEED_TOLERANCE, Duty, Margin, i
 from beltcalc.drive.motor import MOTOR
 from beltcalc.drive.reducer import search
+from beltcalc.drive.sizes import series_of
 from beltcalc.drive.transmission import bought, chain, losses
 from beltcalc.errors import InputError, Said
 from beltcalc.sheet import Expression, Text, Variable, _, constant, minimum, phrase, pi
@@ -79,9 +81,19 @@ def drive(sheet: ConveyorSheet) -> None:
     machinery(sheet)
 
 
+def _geared_diameter(sheet: ConveyorSheet) -> float | None:
+    """The standard diameter with which a given ratio gives about the design speed, if there is one."""
+    if not sheet.is_given(gear_unit.ratio) or sheet.is_given(DRIVE.diameter) or own_transmission(sheet.given):
+        return None
+    slip = sheet[fluid_coupling.slip] if sheet.has(fluid_coupling.slip) else 0
+    exact = sheet[v] * sheet.stated(gear_unit.ratio) / (math.pi * motor.likely_speed(sheet, MOTOR) * (1 - slip))
+    nearest = min(series_of(sheet).pulleys, key=lambda size: abs(size - exact))
+    return nearest if abs(nearest / exact - 1) <= 1.5 * SPEED_TOLERANCE else None  # the motor's speed is a guess
+
+
 def machinery(sheet: ConveyorSheet) -> None:
     """Choose the drive pulley's diameter, select the motors, and select the gear units or set the reducer's ratios."""
-    pulley_size.diameter(sheet, DRIVE)
+    pulley_size.diameter(sheet, DRIVE, _geared_diameter(sheet))
     duty = sheet.duty = _duty(sheet, FIRST)
     rules = sheet.conveyor.method.resistances
     reserve = rules.margins.motor_reserve if rules and rules.margins else None
@@ -161,7 +173,7 @@ def _recheck_unit(sheet: ConveyorSheet, drive: Drive, pull: Expression | None) -
     power = drive.fraction * P_actual / drive.motors if is_shared(sheet) else P_actual
     motor.check_power(sheet, own, "motor.actual_power", _("Power at the actual speed"), power)
     if motor.is_chosen(sheet, own) and sheet[motor.required(sheet, own, power)] > sheet[own.P_N] * (1 + 1e-9):
-        Margin(own.margin).raise_to(sheet, sheet[P_actual] / sheet[P_max])
+        _raise_margin(sheet, own.margin, sheet[P_actual] / sheet[P_max])
     if pull is None or train.is_designed(sheet):
         return
     holds_back = sheet.duty.holds_back
@@ -175,7 +187,12 @@ def _recheck_unit(sheet: ConveyorSheet, drive: Drive, pull: Expression | None) -
         covers = gear_unit.check_torque(sheet, gears, "gear_unit.actual_torque", title, torque)
     is_held = sheet.is_given(gears.model) or gears.model.name in sheet.built.unsourced
     if not (is_held or covers) and sheet[drive.pulley.torque] > 0:
-        Margin(gears.margin).raise_to(sheet, sheet[torque] / sheet[designed])
+        _raise_margin(sheet, gears.margin, sheet[torque] / sheet[designed])
+
+
+def _raise_margin(sheet: ConveyorSheet, margin: Variable, factor: float) -> None:
+    """A margin never falls again, so a speed that is far off counts only once the pulley's size has settled."""
+    Margin(margin).raise_to(sheet, factor, last_resort=sheet[deviation] > SPEED_TOLERANCE + 1e-9)
 
 
 def at_constant_pull(sheet: ConveyorSheet) -> None:

@@ -66,6 +66,6 @@ class Margin:
         sheet.assume(self.variable, factor, self.why)
         return self.variable * duty
 
-    def raise_to(self, sheet: DesignSheet, factor: float) -> None:
+    def raise_to(self, sheet: DesignSheet, factor: float, *, last_resort: bool = False) -> None:
         if (needed := math.ceil(factor * 1000) / 1000) > sheet.asked(self.request):
-            sheet.ask(self.request, needed)
+            sheet.ask(self.request, needed, last_resort=last_resort)

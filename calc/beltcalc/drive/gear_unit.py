@@ -22,14 +22,16 @@ from beltcalc.errors import InputError, Said
 from beltcalc.machine import Enquiry, Entry, Group, Held, Part, When
 from beltcalc.machine.terms import Listed
 from beltcalc.sheet import FACTOR, HIGH, LOW, Expression, Text, Variable, _, constant, declare, maximum, root, round_up
+from beltcalc.sheet.solver import Request
 
 K_G = declare("gear_unit.service_factor", "K_G", _("Service factor of the gear unit"), "", FACTOR)
 MOUNTINGS = {"foot": _("on feet"), "shaft": _("on the pulley's shaft, with a torque arm")}
 HEAVIEST_HUNG = 160e3, 50e3  # W and N*m: our own rule for the largest unit that is usually mounted on the shaft
-# A brief that gives a coupling, or the pulley's shaft or its bearings, has not reckoned with an overhung load.
+# A brief that gives a coupling, or the details of the pulley's shaft, has not reckoned with an overhung load.
 _ON_FEET = re.compile(
-    r"(drives\.\d\.)?(coupling\.|(drive_)?pulley\.(hub_|shaft_|journal_|bearing|housing|end_|bending_m))"
+    r"(drives\.\d\.)?(coupling\.|(drive_)?pulley\.(hub_|journal_|end_l|bending_m|bearing_|housing(?!_iron)))"
 )
+OFF_THE_SHAFT = Request("gear_unit.off_the_shaft", False)  # asked where a given shaft or bearing does not carry it
 BRIEF_OVERLOAD = 2  # times its rated torque, which a gear unit is taken to stand for a moment
 R40 = (
     1, 1.06, 1.12, 1.18, 1.25, 1.32, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2, 2.12, 2.24, 2.36, 2.5, 2.65, 2.8, 3, 3.15, 3.35,
@@ -140,7 +142,7 @@ def design(
             ),
         ]
     why = _("Its ratio must keep the belt within 5 % of the design speed, and fast enough for the capacity.")
-    rows = _candidates(sheet, model, column, i_req)
+    rows = _candidates(sheet, model, column, i_req, needs)
     _mounting(sheet, gears, motor, is_listed=any(sheet.meeting(rows, needs)))
     if is_hung(sheet, gears):
         rows = _hollow(sheet, gears, rows)
@@ -181,7 +183,7 @@ def _mounting(sheet: DesignSheet, gears: GearUnit, motor: Motor, *, is_listed: b
     is_described = any(map(sheet.is_given, (gears.model, gears.M_G))) or chain.is_used(sheet)
     if any(map(sheet.is_given, (gears.bore, gears.m_hung, gears.l_arm))) and not chain.is_used(sheet):
         sheet.assume(mounting, "shaft")
-    elif is_described or any(map(_ON_FEET.match, sheet.given)):
+    elif is_described or any(map(_ON_FEET.match, sheet.given)) or sheet.asked(OFF_THE_SHAFT):
         sheet.assume(mounting, "foot")
     elif gears.owner:
         sheet.assume(mounting, sheet.word(mounting.original))
@@ -274,7 +276,7 @@ def check_torque(sheet: DesignSheet, gears: GearUnit, name: str, title: str, tor
     return sheet.check(name, title, K_G * torque <= gears.M_G, advice=advice)
 
 
-def _candidates(sheet: DesignSheet, model: Variable, column: str, i_req: Variable) -> list[Row]:
+def _candidates(sheet: DesignSheet, model: Variable, column: str, i_req: Variable, needs: list[Need]) -> list[Row]:
     table = sheet.catalog["gear_units"]
     rows = table.ordered(column)
     if sheet.is_given(model):
@@ -284,4 +286,7 @@ def _candidates(sheet: DesignSheet, model: Variable, column: str, i_req: Variabl
     if not sheet.is_given(model):
         return rows
     rows = sorted(rows, key=lambda row: abs(math.log(row["ratio"] / sheet[i_req])))
-    return rows if sheet.has(ratio) else rows[:2]
+    if sheet.has(ratio):
+        return rows
+    # Of its ratios that serve, a named unit gets the one with which it would be chosen.
+    return list(sheet.meeting([row for row in table.ordered(column) if row in rows], needs)) or rows[:2]

@@ -153,6 +153,16 @@ def _poles(sheet: DesignSheet, motor: Motor) -> int:
     return int(count)
 
 
+def likely_speed(sheet: DesignSheet, motor: Motor) -> float:
+    """Return about the speed that the motor will have, before it is selected and off the record."""
+    scratch = sheet.fork()
+    if scratch.take(motor.n_N):
+        return scratch[motor.n_N]
+    if rows := sheet.catalog["motors"].where("designation", sheet.stated(motor.model, "")):
+        return float(rows[0]["speed"])
+    return _nominal_speed(scratch, motor, _poles(scratch, motor)) / 60
+
+
 def _select(sheet: DesignSheet, motor: Motor, demand: Expression) -> Row | None:
     count = _poles(sheet, motor)
     nominal = _nominal_speed(sheet, motor, count) / 60

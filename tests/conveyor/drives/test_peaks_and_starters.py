@@ -109,7 +109,8 @@ def test_the_mass_and_the_arm_that_are_assumed_are_those_of_a_usual_unit():
         (plain(100, 1600, 20), "foot"),  # the catalogue has a unit
         (INCLINE, "shaft"),
         (INCLINE | {"coupling.model": "GF25DA"}, "foot"),
-        (INCLINE | {"drive_pulley.shaft_diameter": "130 mm"}, "foot"),
+        (INCLINE | {"drive_pulley.shaft_diameter": "130 mm"}, "shaft"),  # which carries the unit
+        (INCLINE | {"drive_pulley.journal_diameter": "100 mm"}, "foot"),
         (INCLINE | {"gear_unit.torque": "5 kN*m"}, "foot"),
         (INCLINE | {"chain.ratio": 2}, "foot"),
         (plain(2000, 1600, 200, 40) | RIGID, "foot"),

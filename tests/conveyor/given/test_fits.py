@@ -19,6 +19,7 @@ STEEL = BASE | {"belt.type": "ST 800"}
 TWO = {key: each for key, each in BASE.items() if key != "drive.position"}
 TWO |= {"drives": [{"position": "head"}, {"position": "head"}]}
 GEARED = PULL | {"drive_pulley.diameter": "400 mm", "drive.reducer": "helical"}
+SLOW = {"gear_unit.ratio": 40, "drive_pulley.diameter": "400 mm", "belt.speed": "2 m/s"}
 HUBS = {"tail_pulley.hub_spacing": "500 mm"}
 IMPOSSIBLE = [
     (BASE, "drive_pulley.face_width", "600 mm", "drive_pulley.face"),
@@ -49,7 +50,7 @@ IMPOSSIBLE = [
     (BASE, "belt.line_mass", "1 kg/m", "belt.line_mass"),
     (BASE, "belt.thickness", "1 mm", "belt.thickness"),
     (BASE, "idlers.impact_pitch", "60 mm", "idlers.impact_clearance"),
-    (BASE | {"gear_unit.ratio": 40, "belt.speed": "2 m/s"}, "belt.actual_speed", "2 m/s", "belt.actual_speed_agrees"),
+    (BASE | SLOW, "belt.actual_speed", "2 m/s", "belt.actual_speed_agrees"),
     (BASE | {"motor.poles": 4, "motor.power": "45 kW"}, "motor.speed", "2900 rpm", "motor.poles"),
     (BASE | {"motor.poles": 4}, "motor.speed", "960 rpm", "motor.poles"),
     (BASE, "motor.torque", "50 N*m", "motor.torque_agrees"),

@@ -22,11 +22,24 @@ def fit_to_shafts(sheet: ConveyorSheet) -> None:
     if chain.is_used(sheet):
         chain.fit_to_pulley(sheet, DRIVE.end.diameter)
     else:
+        _relieve_given_shafts(sheet)
         _outputs(sheet)
     if sheet.has(FIRST.brake.shaft):
         _brakes(sheet)
     if sheet.has(FIRST.backstop.shaft):
         _backstops(sheet)
+
+
+def _relieve_given_shafts(sheet: ConveyorSheet) -> None:
+    """Have the gear units put on feet, if one would hang on a given shaft or bearing whose pulley then fails."""
+    for drive in sheet.conveyor.drives:
+        pulley, gears = drive.pulley, drive.gear_unit
+        own = pulley.shaft, pulley.end.diameter, pulley.seat.model, pulley.seat.housing.iron, pulley.locking.model
+        if not any(map(sheet.is_given, own)) or sheet.asked(gear_unit.OFF_THE_SHAFT):
+            continue
+        fails = any(not check.passed and check.name.startswith(f"{pulley.prefix}.") for check in sheet.checks)
+        if fails and gear_unit.is_hung(sheet, gears) and not sheet.is_given(gears.mounting):
+            sheet.ask(gear_unit.OFF_THE_SHAFT, True, last_resort=True)
 
 
 def _outputs(sheet: ConveyorSheet) -> None:

@@ -10,9 +10,10 @@ from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.sizes import next_size, series_of
 from beltcalc.errors import DesignError, Said
 from beltcalc.sheet import Text, Variable, _, constant, maximum, pi
-from beltcalc.sheet.solver import reports
+from beltcalc.sheet.solver import Request, reports
 
 SHAFTS_ACROSS = 3
+HUBS_RETRIED = Request("drive_pulley.hubs_retried", False)
 BEARING_CLEAR = constant(50, "mm")  # from the end of the face to the middle of its bearing, at least
 STEEL = constant(7850, "kg/m^3")
 BORE = constant(0.95)  # of a shell, over its diameter
@@ -64,8 +65,8 @@ def least_diameter(sheet: ConveyorSheet, pulley: Pulley) -> None:
         sheet.derive(pulley.min_diameter, maximum(multiple * (t_c if sheet.has(t_c) else t_B), last), why, DIN_22101)
 
 
-def diameter(sheet: ConveyorSheet, pulley: Pulley) -> None:
-    """Choose and check the pulley's diameter, and find its speed."""
+def diameter(sheet: ConveyorSheet, pulley: Pulley, geared: float | None = None) -> None:
+    """Choose and check the pulley's diameter, and find its speed. A given ratio asks for the size `geared`."""
     D = pulley.diameter
     if sheet.is_given(D):
         sheet.take(D)
@@ -82,11 +83,24 @@ def diameter(sheet: ConveyorSheet, pulley: Pulley) -> None:
             scratch.check(f"{pulley.prefix}.hub", _("Room for the shaft and its hubs"), pulley.hub_diameter <= D)
 
         why = _("The diameter is the smallest standard one that suits the belt and is three times the shaft's.")
+        if geared and geared > least - 1e-9 and geared != sizes[first]:
+            why = _("The diameter is the standard one with which the given ratio keeps the belt's speed.")
+            sheet.decide(D, geared, why, [v])
         # The size below is tried for the record alone.
-        if not sheet.choose(D, sizes[max(first - 1, 0) :], trial, why):
+        elif not sheet.choose(D, sizes[max(first - 1, 0) :], trial, why):
             _largest(sheet, pulley)
+        if geared and geared < least - 1e-9:
+            _try_smaller_hubs(sheet, pulley, geared)
     _check(sheet, pulley)
     sheet.derive(pulley.speed, v / (pi * D), _("The belt turns it at the following speed."))
+
+
+def _try_smaller_hubs(sheet: ConveyorSheet, pulley: Pulley, size: float) -> None:
+    """A larger pulley has more torque and so a thicker shaft, which keeps it large. So the smaller gets one trial."""
+    suits_belt = not sheet.has(pulley.min_diameter) or sheet[pulley.min_diameter] <= size + 1e-9
+    if suits_belt and not sheet.asked(HUBS_RETRIED):
+        sheet.ask(HUBS_RETRIED, True)
+        sheet.ask(Request(pulley.hub_diameter.name, size), size)
 
 
 def _largest(sheet: ConveyorSheet, pulley: Pulley) -> None:
