@@ -2,7 +2,7 @@
 
 import gc
 from collections.abc import Callable, Mapping
-from functools import wraps
+from functools import partial, wraps
 from itertools import takewhile
 from typing import ParamSpec, TypeVar
 
@@ -113,8 +113,8 @@ def settle(
     A `rigid` one is never simulated, which is for studies of many designs.
     """
 
-    def worked(iteration: Pass, before: str | None = None) -> ConveyorSheet:
-        sheet = begin(given, catalog, iteration, built)
+    def worked(brief: Mapping[str, Given], iteration: Pass, before: str | None = None) -> ConveyorSheet:
+        sheet = begin(brief, catalog, iteration, built)
         for name, stage in takewhile(lambda each: each[0] != before, stages_of(sheet).items()):
             start = len(sheet.steps)
             stage(sheet)
@@ -124,8 +124,8 @@ def settle(
     def finished(sheet: ConveyorSheet) -> ConveyorSheet:
         return sheet if rigid else with_waves(sheet, solver)
 
-    solver = Solver(worked)
+    solver = Solver(partial(worked, given))
     if not METHODS[str(given[method.name].value) if method.name in given else DEFAULT].resistances:
         return solver.solve()
-    sheet = choice.best(solver, lambda: worked(Pass(), "drive")) if choice.is_open(given) else solver.solve()
+    sheet = choice.best(given, worked) if choice.is_open(given) else solver.solve()
     return with_curves(finished(sheet), solver, finished)

@@ -16,6 +16,7 @@ from beltcalc.sheet.solver import Request, reports
 Layout = tuple[tuple[str, int], ...]  # the end and the number of motors of each drive
 LAYOUT = Request[Layout]("drives.chosen", ())
 TRIED = Request[Sequence[Mapping[str, Any]]]("drives.tried", ())  # the layouts from which that one was chosen
+BEFORE_PARTS = Request("drives.before_parts", False)  # they were tried without the parts that the brief gives
 ROUGH = Request("rough", False)  # for a design that is only ranked against others
 layout = Variable("drives.layout", "", _("Layout of the drives"), kind="text")
 whole = Variable("drives.shares", "w_tot", _("Sum of the drives' shares"))
@@ -63,7 +64,7 @@ def in_words(drives: Layout) -> Text:
 def arrange(sheet: ConveyorSheet) -> None:
     """Set each drive's position, motors, share and wrap, from the brief or from the chosen layout."""
     chosen = sheet.asked(LAYOUT)
-    count = listed(sheet.given) or len(chosen)
+    count = len(chosen) or listed(sheet.given)
     if chosen:
         _log(sheet, chosen, sheet.asked(TRIED))
     if not listed(sheet.given) and sum(each for _end, each in chosen) <= 1:
@@ -198,3 +199,5 @@ def _log(sheet: ConveyorSheet, chosen: Layout, tried: Sequence[Mapping[str, Any]
     rows = [[short_name(each["layout"]), in_words(each["layout"]), *each["cells"]] for each in tried]
     if rows:
         sheet.table("layouts", _("The layouts that were tried"), [None, *map(Text, header)], rows)
+    if sheet.asked(BEFORE_PARTS):
+        sheet.note(_("The layouts are compared with parts of their own. The given parts then go into the chosen one."))
