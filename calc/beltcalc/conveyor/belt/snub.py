@@ -43,7 +43,7 @@ def for_a_given_take_up(sheet: ConveyorSheet) -> None:
 
 def _is_open(sheet: ConveyorSheet) -> bool:
     """Whether the first drive has no snub pulley yet, and could have one."""
-    if sheet[T_tu] < LEAST or sheet.is_given(wrap) or sheet.asked(WANTS_SNUB):
+    if sheet.is_given(wrap) or sheet.asked(WANTS_SNUB) or sheet[T_tu] < LEAST:
         return False
     return not (placed := sheet.conveyor.path.driven[FIRST]).is_inner and placed.at is None
 

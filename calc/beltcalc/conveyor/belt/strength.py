@@ -121,7 +121,9 @@ def strength(sheet: ConveyorSheet) -> None:
             troughs = sheet.check("belt.troughing", _("Width for troughing"), B_min <= B, advice=advice)
     troughs &= _check_widths(sheet)
     # A given class that is too weak is widened only if no stronger one would suit this width.
-    is_narrow = not troughs or not (is_strong or (sheet.is_given(belt_type) and _fitting(sheet, kind, sheet[k_req])))
+    is_narrow = not sheet.is_given(B) and not (
+        troughs and (is_strong or (sheet.is_given(belt_type) and _fitting(sheet, kind, sheet[k_req])))
+    )
     _remedies(sheet, kind, is_narrow=is_narrow)
     loading_zone.consider(sheet)
     sheet.tabulate(L_B, 2 * L)
@@ -133,7 +135,7 @@ def _remedies(sheet: ConveyorSheet, kind: str, *, is_narrow: bool) -> None:
     wider = next((width for width in series_of(sheet).widths if width > sheet[B] + 1e-9), None)
     if is_named := sheet.is_given(belt_type) or sheet.is_given(k_N):
         snub.consider(sheet, partial(_is_lighter, sheet, kind))
-    if wider and is_narrow and not sheet.is_given(B):
+    if wider and is_narrow:
         sheet.ask(WIDTH_FLOOR, wider, last_resort=True)
     if not is_named:
         snub.consider(sheet, partial(_is_lighter, sheet, kind))

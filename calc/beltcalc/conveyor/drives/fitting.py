@@ -35,10 +35,10 @@ def _relieve_given_shafts(sheet: ConveyorSheet) -> None:
     for drive in sheet.conveyor.drives:
         pulley, gears = drive.pulley, drive.gear_unit
         own = pulley.shaft, pulley.end.diameter, pulley.seat.model, pulley.seat.housing.iron, pulley.locking.model
-        if not any(map(sheet.is_given, own)) or sheet.asked(gear_unit.OFF_THE_SHAFT):
+        is_hung_by_choice = gear_unit.is_hung(sheet, gears) and not sheet.is_given(gears.mounting)
+        if not (is_hung_by_choice and any(map(sheet.is_given, own))) or sheet.asked(gear_unit.OFF_THE_SHAFT):
             continue
-        fails = any(not check.passed and check.name.startswith(f"{pulley.prefix}.") for check in sheet.checks)
-        if fails and gear_unit.is_hung(sheet, gears) and not sheet.is_given(gears.mounting):
+        if any(check.name.startswith(f"{pulley.prefix}.") and not check.passed for check in sheet.checks):
             sheet.ask(gear_unit.OFF_THE_SHAFT, True, last_resort=True)
 
 
