@@ -93,3 +93,13 @@ def test_a_check_waits_for_each_part_that_decides_it(name, check):
     results = design({key: value for key, value in known.items() if key != name})
     assert check in checks(design(known)) - checks(results)
     assert any(name in part["names"] for part in results.to_dict()["about"]["unknown"])
+
+
+def test_one_known_motor_is_never_taken_for_several():
+    long = {
+        "duty.capacity": "800 t/h",
+        "material.name": "Limestone, crushed",
+        "route.length": "2 km",
+        "route.lift": "30 m",
+    }
+    assert "motor.power" in failing(design(long | RIGID | EXISTING | {"motor.power": "90 kW"}))

@@ -14,6 +14,7 @@ from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.derating import derated
 from beltcalc.drive.motor import MOTOR, is_chosen, reserve
 from beltcalc.errors import DesignError, InputError
+from beltcalc.machine.standing import existing
 from beltcalc.sheet import Amount, Given, Text, _
 from beltcalc.sheet.solver import Pass, Requests, Solver
 
@@ -42,6 +43,8 @@ Work = Callable[[Mapping[str, Given], Pass, str | None], ConveyorSheet]  # one p
 def is_open(given: Mapping[str, Given]) -> bool:
     """Say whether the brief leaves the layout to be chosen. A motor with its gear unit describes one drive."""
     units = {found[1] for name in given if (found := _UNIT.match(name))}
+    if given.get(existing.name, Given(False)).value:  # whose drives are where they are
+        return False
     return len(units) < 2 and not own_transmission(given) and not any(map(_PLACED.match, given))
 
 
