@@ -42,7 +42,7 @@ def motors(content, name="motors.csv", **files):
         CLEAN.replace(",", "\t").encode("utf-16"),
         CLEAN.replace("\n", "\r\n").encode("cp1252"),
         "Price list of motors\n\n" + CLEAN.replace("\n", "\n,,,\n\n"),
-        "Speed (1/min),Price,Designation,Poles,Power (W)\n1455,90,Éclair 1,4,5500\n1462,99,Éclair 2,4,7500\n",
+        "Speed (1/min),Stock,Designation,Poles,Power (W)\n1455,90,Éclair 1,4,5500\n1462,99,Éclair 2,4,7500\n",
         "designation,poles,power,speed\nÉclair 1,4,5.5 kW,1455 rpm\nÉclair 2,4,7500 W,1462 rpm\n",
         workbook(
             ["Motors"],

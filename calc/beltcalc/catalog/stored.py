@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from beltcalc.catalog.library import Catalog, index
-from beltcalc.catalog.table import Table
+from beltcalc.catalog.table import PRICE, Table
 from beltcalc.sheet.text import fold
 from beltcalc.sheet.units import convert
 
@@ -51,6 +51,7 @@ def of_parts(files: Mapping[str, bytes]) -> dict[str, str]:
 
 def _in_shape(then: Table, today: Table, is_own: bool, is_own_today: bool) -> Table:
     """A column that is new, or has a new name, is filled from today's row with the same key where there is one."""
+    today = today.with_prices() if is_own and PRICE in then.columns else today
     keys = today.entry.get("key") or today.entry["read"]
     places = {column.name: at for at, column in enumerate(then.columns)}
     if not all(key in places for key in keys):

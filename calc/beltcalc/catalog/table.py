@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -33,6 +33,9 @@ class Column:
     @property
     def header(self) -> str:
         return self.name if self.unit is None else f"{self.name} [{self.unit or '-'}]"
+
+
+PRICE = Column("price", "")  # which only a project's own table of parts has
 
 
 class Row(dict[str, Any]):
@@ -95,6 +98,12 @@ class Table:
             return Source(f"table-{self.name}", self.entry["citation"])
         return SOURCES[self.entry["source"]]
 
+    def with_prices(self) -> "Table":
+        """The same table with a last column for prices, which is empty."""
+        if PRICE in self.columns:
+            return self
+        return replace(self, columns=[*self.columns, PRICE], cells=[[*each, ""] for each in self.cells], memo={})
+
     def ordered(self, *columns: str) -> list[Row]:
         """The rows from the smallest to the largest."""
         if columns not in self.memo:
@@ -132,6 +141,7 @@ class Table:
             "columns": [
                 {"name": each.name, "title": heads.get(each.name) or Text(each.name), "unit": each.unit}
                 for each in self.columns
+                if each != PRICE
             ],
             "rows": [
                 {
@@ -145,6 +155,7 @@ class Table:
                         if each.name in worded
                         else cell
                         for each, cell in zip(self.columns, self.cells[index], strict=True)
+                        if each != PRICE
                     ],
                     "marked": sorted(column for row, column in cells if row == index),
                 }

@@ -3,7 +3,7 @@
 from beltcalc.conveyor.belt.length import belt_length
 from beltcalc.conveyor.idlers.rollers import CARRY
 from beltcalc.conveyor.idlers.sets import C_a1, a_i, d_R
-from beltcalc.conveyor.names import B, L, a_o, lump, rolls, trough
+from beltcalc.conveyor.names import B, L, a_o, lump, rolls, trough, v_a
 from beltcalc.conveyor.resistance import parts
 from beltcalc.conveyor.resistance.parts import SKIRTS, z_cl, z_pl
 from beltcalc.conveyor.state import ConveyorSheet
@@ -22,9 +22,10 @@ IMPACT = Part(
     ratings=[B, rolls, trough, d_R, CARRY.length, a_i, When.first_of(C_h, C_a1), lump],
     is_made=True,
     held=[l_i],
+    incidental=[a_i, C_a1, lump],
 )
-CLEANER = Part("cleaner", _("Belt cleaner"), ratings=[B, "belt.actual_speed cleaners.pressure"], is_made=True)
-PLOUGH = Part("plough", _("Discharge plough"), ratings=[B, "belt.actual_speed", lump], is_made=True)
+CLEANER = Part("cleaner", _("Belt cleaner"), ratings=[B, v_a, "cleaners.pressure"], is_made=True, incidental=[v_a])
+PLOUGH = Part("plough", _("Discharge plough"), ratings=[B, v_a, lump], is_made=True, incidental=[v_a])
 
 
 @once_settled

@@ -14,6 +14,7 @@ from beltcalc.conveyor.loop.names import T_top
 from beltcalc.conveyor.motion.stopping import t_S
 from beltcalc.conveyor.options.data_sheet import data_sheet
 from beltcalc.conveyor.options.enquiry import enquiries, site
+from beltcalc.conveyor.options.prices import yearly_energy
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN
 from beltcalc.conveyor.resistance import measured
 from beltcalc.conveyor.standing.unknown import set_apart, unknown_values
@@ -87,6 +88,7 @@ def close(sheet: ConveyorSheet) -> None:
         "data_sheet": data_sheet(sheet),
         "enquiries": enquiries(sheet),
         "site": site(sheet),
+        "energy": yearly_energy(sheet),
     } | unknown
 
 

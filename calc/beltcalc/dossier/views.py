@@ -6,6 +6,7 @@ from typing import Any
 
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.language import Printer
+from beltcalc.dossier.outline.budget import budget_of
 from beltcalc.dossier.outline.changes import Changes, in_words, why_replaced
 from beltcalc.dossier.outline.data_sheet import DataSheet
 from beltcalc.dossier.pdf.measure import MM, Measure
@@ -59,6 +60,7 @@ class Views(TableViews):
         self.title = dossier.document.title or default
         self.has_a_sheet = bool(dossier.record["values"] or dossier.record["checks"] or dossier.plant)
         self.failed = [check for check in dossier.record["checks"] if not check["passed"]]
+        self.budget = budget_of(dossier.record, printer)
         self.sheet = DataSheet(dossier.record, printer, measure.width / MM, measure.height / MM, len(self.failed))
 
     def direction(self, language: str) -> str:

@@ -30,6 +30,7 @@ class Backstop(Part):
     weighs: Variable = Variable("backstop.mass", "m_back", _("Mass of the backstop"), "kg")
 
     ratings = (shaft, When.first_of(M_unit, M_back), "drive_pulley.speed", seat, bore)
+    variant = (seat,)
     held = (
         Held(model, M_back, details=[bore], specified={M_back: M_back}, role="ordered"),
         Held(shaft, steered_by=["gear_unit.mounting"]),

@@ -26,6 +26,7 @@ class Brake(Part):
     M_one = Variable("drives.1.brake_torque", "M_1br", _("Torque of one brake, at the pulley"), "N*m")
     heat_one = Variable("drives.1.brake_heat", "E_1br", _("Heat that the longest stop leaves in one brake"), "kJ")
 
+    variant = (seat,)
     ratings = (
         shaft, M_set, BRAKE_TORQUE, t_on, When(shaft, ["motor.speed"], ["drive_pulley.speed"], equals="motor"),
         "stopping.time", When.first_of(heat_one, heat), seat,

@@ -25,6 +25,7 @@ class Coupling(Part):
     weighs: Variable = Variable("coupling.mass", "m_cpl", _("Mass of the coupling"), "kg")
 
     ratings = (M_req, M_C, "drive.peak_torque drive_pulley.end_diameter", d_out)
+    variant, priced_by = ("drive_pulley.end_diameter", d_out), "drive"
     held = (Held(model, M_C, details=[M_pk], steered_by=["gear_unit.mounting"], specified={M_C: M_req}),)
     enquiry = Enquiry(
         [K_C, "drive_pulley.speed drive_pulley.end_length"],

@@ -60,9 +60,11 @@ class GearUnit(Part):
     m_hung = declare("gear_unit.hung_mass", "m_G", _("Mass of gear unit and motor on the shaft"), "kg", (1, 1e5), HIGH)
     l_arm = declare("gear_unit.torque_arm", "l_arm", _("Length of the torque arm"), "mm", (50, 10_000), LOW)
     F_arm = Variable("gear_unit.arm_force", "F_arm", _("Maximum force on the torque arm"), "N")
-    arm = Part("torque_arm", _("Torque arm"), ratings=[l_arm, F_arm], is_made=True, held=[l_arm])
+    arm = Part("torque_arm", _("Torque arm"), ratings=[l_arm, F_arm], is_made=True, held=[l_arm], priced_by="drive")
 
     restated = (ratio,)
+    variant = (ratio, mounting, bore, When("backstop.shaft", ["backstop.shaft"], equals="gear-unit"))
+    priced_by = "drive"
     held = (
         Held(
             model, ratio, M_G, details=[M_pk, P_th, bore, m_hung],

@@ -36,6 +36,7 @@ class Motor(Part):
 
     restated = (poles, frequency, reserve)
     ratings = (P_N, n_N, M_N, d_M)
+    variant, incidental, priced_by = (P_N, n_N), (M_N,), "drive"
     held = (Held(model, P_N, n_N, details=[J_M, k_st, d_M], steered_by=[series, poles, frequency]),)
     enquiry = Enquiry(
         [POWER, poles, frequency, "drive.starter", k_pk, J_M, HOLDING_TORQUE, BRAKE_ON_MOTOR],

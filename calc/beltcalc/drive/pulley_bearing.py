@@ -40,7 +40,7 @@ class Housing(Part):
         self.capacity = self.declare("housing_capacity", "P_h", _("Allowed load on the housing"), "kN", safe=LOW)
         self.load = self.inner("housing_load", "P_h,req", _("Design load on the housing"), "kN")
         self.weighs: Variable = self.inner("housing_mass", "m_h", _("Mass of the housing"), "kg")
-        self.ratings = [size, self.iron, self.load]
+        self.ratings, self.variant = [size, self.iron, self.load], [size, self.iron]
         shaft = f"{family.prefix}.shaft_diameter {family.prefix}.journal_diameter"
         values = self.model, self.iron, self.width, self.capacity
         self.held = [Held(*values, steered_by=[bearing, shaft], specified={self.capacity: self.load})]

@@ -172,6 +172,7 @@ class Stage(Part):
         own = (self.pinion_face, self.mounting, "reducer.lead", self.relief, self.correction, self.relieved)
         for gear, more in ((pinion, [*own, quality, *_STEEL]), (wheel, [self.face, quality, _WHEEL_STEEL])):
             gear.ratings = [gear.teeth, self.module, self.beta, gear.hand, gear.shift, gear.tip, *more]
+            gear.priced_by = "drive"
         self.held = [
             *(pinion.teeth, wheel.teeth, self.module, self.face, self.beta, self.position, self.mounting),
             *(self.correction, self.relief, Held(self.pinion_face, steered_by=[self.face])),
@@ -208,7 +209,7 @@ class Key(Part):
         self.length = self.declare(f"{word}key_length", "l_k", _("Length of the key"), "mm", (4, 2000))
         self.pressure = self.inner(f"{word}key_pressure", "p_k", _("Pressure on the key"), "MPa")
         self.hub = self.inner(f"{word}hub_length", "l_h", _("Room for the hub"), "mm")
-        self.ratings = [self.width, self.height, self.length]
+        self.ratings, self.article, self.priced_by = [self.width, self.height, self.length], _("Parallel key"), "drive"
         self.held = [
             Held(self.width, self.height, self.length, self.count, steered_by=[shaft.diameter, shaft.end, shaft.seat])
         ]
@@ -269,10 +270,12 @@ class Shaft(Part):
         self.static_safety = self.inner("static_safety", "s_0", _("Static safety of the bearing"))
         steps = (self.end, self.seal, self.seat, self.collar, self.body, self.end_length, self.fillet)
         self.ratings = [self.steel, self.sigma_B, self.diameter, self.end, self.length, self.torque]
+        self.priced_by = "drive"
         self.held = [self.diameter, self.overhang, *(Held(each, steered_by=[self.diameter]) for each in steps)]
         self.data_sheet = Entry(Group.SHAFTS, number, [self.speed, self.torque, self.diameter, bearing.model])
         kinds, sizes = (self.bearing_type, bearing_type), (self.outside, self.width)
         bearing.ratings = [When.first_of(*kinds), self.diameter, *sizes, self.service_rating, bearing.rating]
+        bearing.priced_by = "drive"
         bearing.enquiry = Enquiry([bearing.model, bearing.load, self.speed, life], shared=SHARED)
         values, specified = (bearing.model, bearing.rating, self.C_0, *sizes), {bearing.rating: self.service_rating}
         bearing.held = [Held(*values, steered_by=[self.diameter, *kinds], specified=specified)]

@@ -45,6 +45,7 @@ class Starter(Part):
     M_1hold = Variable("drives.1.holding_torque", "M_1gen", M_hold.meaning, "N*m")
 
     ratings = (*_RATINGS, "starting.slip", MOTOR.d_M)
+    variant = (starter, MOTOR.d_M)
     held = (
         Held(starter, M_lim, t_A, t_up, shape, model, P_fluid, bore, steered_by=["drive.start_factor"], role="ordered"),
     )
@@ -65,6 +66,7 @@ class Electronics(Part):
     voltage = Variable("starting.voltage", "U_st", _("Rated voltage of the starter"), "V")
 
     ratings = (*_RATINGS, P_req, P_rated, voltage)
+    variant = (starter, voltage)
     held = (Held(model, P_rated, overload, steered_by=[starter]),)
     enquiry = _ENQUIRY
 

@@ -67,9 +67,13 @@ V_BELT = Part(
     _("V-belt"),
     model=section,
     ratings=[length, centres],
+    variant=[length],
+    priced_by="drive",
     held=[Held(section, d_1, d_2, length, count, overhang, steered_by=[ratio])],
 )
-PULLEYS = Part("v_belt.pulleys", _("Pair of V-belt pulleys"), ratings=[d_1, d_2, count], is_made=True)
+PULLEYS = Part(
+    "v_belt.pulleys", _("Pair of V-belt pulleys"), ratings=[d_1, d_2, count], is_made=True, priced_by="drive"
+)
 
 
 def is_used(sheet: DesignSheet) -> bool:

@@ -9,7 +9,14 @@ from beltcalc.machine.terms import Enquiry, Entry, Held, Listed, Name, When, nam
 from beltcalc.sheet import Family, Sheet, Text, Variable, Wording, _, phrase
 
 PARTS: list["Part"] = []
-_DECLARED = ("ratings", "held", "common", "restated")  # these name variables, and are not the part's own
+_DECLARED = (
+    "ratings",
+    "held",
+    "common",
+    "restated",
+    "variant",
+    "incidental",
+)  # these name variables, and are not the part's own
 
 
 class Owner(Family):
@@ -41,6 +48,12 @@ class Part(Family):
     held: Sequence[Held | Name] = ()  # the model is held in any case
     enquiry = Enquiry()
     data_sheet: Entry | None = None
+    # For the bill of materials.
+    article: Wording = ""  # what it is, wherever it is fitted, if its heading says more than that
+    variant: Listed = ()  # what a buyer orders it by, beside its designation or, failing one, its ratings
+    incidental: Listed = ()  # those of its ratings that do not tell one article from another
+    cut_to: Variable | None = None  # its length, if it is sold by the metre
+    priced_by = ""  # which of the brief's prices covers it
     # For the further parts of its kind.
     owner: Owner | None = None
     common: Sequence[Variable] = ()  # the attributes that they all share

@@ -1,7 +1,7 @@
 """The build: parameters to notebook, notebook to results, results to dossier. Heavy libraries are imported late."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,7 +16,8 @@ from beltcalc.project.survey.source import TABLES
 from beltcalc.record.results import Results, load, results_of
 
 CALCULATION = ("results.json", "calculation.ipynb", "calculation.html")
-OUTPUTS = (*CALCULATION, "components.csv", *FORMATS.values())
+HAND_OVER = ("bill.xlsx", "loads.csv")  # of a conveyor
+OUTPUTS = (*CALCULATION, "components.csv", *HAND_OVER, *FORMATS.values())
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,10 @@ def output_folder(job: Job, out: Path | None) -> Path:
     return folder
 
 
+def _with_hand_over(names: Sequence[str], written: Container[str]) -> list[str]:
+    return [*names, *(name for name in HAND_OVER if name in written)]
+
+
 def build_job(
     job: Job,
     folder: Path,
@@ -75,8 +80,8 @@ def build_job(
     )
     names = [*CALCULATION, "components.csv", *(FORMATS[each] for each in formats)]
     before = {} if job.has_own_notebook else cache.read_stamp(folder)  # a project's notebook may read anything
-    if before.get("key") == key and cache.intact(folder, before, names):
-        return Built(folder, names, before["report"], before["warnings"], True)
+    if before.get("key") == key and cache.intact(folder, before, current := _with_hand_over(names, before["outputs"])):
+        return Built(folder, current, before["report"], before["warnings"], True)
     calculated = cache.intact(folder, before, CALCULATION) if before.get("calculation_key") == calculation_key else None
 
     from beltcalc.pipeline.products import Making
@@ -85,7 +90,7 @@ def build_job(
         files = making.outputs(formats, history)
     note = {"key": key, "calculation_key": calculation_key, "report": making.report, "warnings": making.warnings}
     publish(folder, cache.stamped(files, **note), OUTPUTS)
-    return Built(folder, names, making.report, making.warnings, False)
+    return Built(folder, _with_hand_over(names, files), making.report, making.warnings, False)
 
 
 def build(

@@ -9,6 +9,7 @@ from beltcalc import __version__
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import stages, summary
 from beltcalc.conveyor.as_built import Machine, hold
+from beltcalc.conveyor.handover.bill import bill_of
 from beltcalc.conveyor.loop.take_up import SETTING
 from beltcalc.conveyor.options import alternatives
 from beltcalc.conveyor.options.alternatives import Studies
@@ -26,7 +27,7 @@ from beltcalc.project.survey.source import Source
 from beltcalc.record.accepted import is_acceptance, with_acceptances
 from beltcalc.record.results import Record, Results
 from beltcalc.sheet import Text, _, phrase
-from beltcalc.sheet.record import record_of
+from beltcalc.sheet.record import plain_of, record_of
 from beltcalc.sheet.variable import AUTO
 
 
@@ -93,7 +94,8 @@ def close(sheet: ConveyorSheet, brief: Brief, studies: Studies = "asked", added:
     def record() -> Record:
         """It changes nothing, since it may be interrupted and called again."""
         tables = {name: sha256(sheet.catalog[name].csv) for name in sorted(sheet.catalog.touched)}
-        made = record_of(sheet) | {"version": __version__, "parameters": brief.stored(), "table_hashes": tables}
+        made = record_of(sheet) | {"bill": plain_of(bill_of(sheet))}
+        made |= {"version": __version__, "parameters": brief.stored(), "table_hashes": tables}
         return with_acceptances(with_order(made, brief, brief.order) if brief.order else made)
 
     return Results(record, all(check.passed for check in sheet.checks))

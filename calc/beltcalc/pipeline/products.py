@@ -66,6 +66,16 @@ def _idle_templates(job: Job) -> list[str]:
     ]
 
 
+def _hand_over(dossier: "Dossier") -> dict[str, bytes]:
+    """For a conveyor's buyer and for its civil engineer."""
+    from beltcalc.dossier.writers.bill import write_bill
+
+    record, files = dossier.record, {}
+    if "bill" in record:
+        files["bill.xlsx"] = write_bill([("", record["bill"])], dossier.printer(record), dossier.document.title)
+    return files
+
+
 class Making:
     def __init__(self, job: Job, calculated: Mapping[str, bytes] | None, progress: Progress, pdf: bool = True) -> None:
         self.job, self.progress, self._pdf = job, progress, pdf
@@ -130,7 +140,7 @@ class Making:
         self.report = report_of(self.record, dossier.document.units)
         self.warnings += cautions(self.job, self.record, released=bool(revision))
         printer = dossier.printer(self.record)
-        files = self.files | {"components.csv": components_csv(self.record, printer)}
+        files = self.files | {"components.csv": components_csv(self.record, printer)} | _hand_over(dossier)
         for each in formats:
             self.progress(f"Writing the {'workbook' if each == 'xlsx' else 'dossier'} ({each})")
             files[FORMATS[each]] = self._write(dossier, each)

@@ -1,17 +1,18 @@
 """A project's own tables in `catalogs/`, which extend or replace the built-in ones."""
 
 import difflib
+import re
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import PurePosixPath
 
 from beltcalc.catalog import Catalog, Table
 from beltcalc.catalog.library import built_in, index
-from beltcalc.catalog.table import Column
+from beltcalc.catalog.table import PRICE, Column
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.files import Files
 from beltcalc.project.values.grid import Grid, read_grid
-from beltcalc.project.values.number import Marks, has_decimal_point, has_doubtful_point
+from beltcalc.project.values.number import Marks, has_decimal_point, has_doubtful_point, split
 from beltcalc.project.values.quantity import read_choice, read_quantity, read_text
 from beltcalc.project.values.thousands import warning
 from beltcalc.project.values.tree import Node, normal_key, read_yaml
@@ -107,7 +108,7 @@ def required_columns(table: Table) -> list[str]:
     if "key" not in table.entry:
         return key_columns(table)
     return table.entry.get("required") or [
-        each.name for each in table.columns if each.name not in table.entry.get("optional", ())
+        each.name for each in table.columns if each != PRICE and each.name not in table.entry.get("optional", ())
     ]
 
 
@@ -117,6 +118,8 @@ def _table(
     known = {_column_key(column.name): column for column in base.columns}
     measured = {key for key, column in known.items() if column.unit is not None}
     grid = read_grid(content, file, lambda name: _column_key(name) in known, lambda name: _column_key(name) in measured)
+    if base.entry.get("priced") and any(_column_key(name) == PRICE.name for name, _unit in grid.header):
+        base, known = base.with_prices(), known | {PRICE.name: PRICE}
     marks = Marks(options["decimal_mark"]) if "decimal_mark" in options else grid.marks
     places = _places(base, grid, known, file)
     problems: list[Problem] = []
@@ -132,7 +135,7 @@ def _table(
                 cells.append(_cell(base, column, node, unit, marks, column.name in required))
             except InputError as error:
                 problem = Problem(error.problems[0].message, column.name, file, row[0].line)
-                if column.name in base.entry.get("incidental", ()):
+                if column == PRICE or column.name in base.entry.get("incidental", ()):
                     cells.append("")
                     unread.setdefault(column.name, replace(problem, message=f"is passed over: {problem.message}"))
                 else:
@@ -223,6 +226,8 @@ def _cell(base: Table, column: Column, node: Node, unit: str, marks: Marks, requ
     if column.unit is None:
         words = base.entry.get("words", {}).get(column.name)
         return read_choice(node.content, words) if words else read_text(node.content)
+    if column == PRICE:
+        return _price(node.content, Marks(".") if node.exact else marks)
     value = read_quantity(node.content, column.unit, Marks(".") if node.exact else marks, unit)
     if ("range", column.name) not in base.memo:
         known = [float(cell) for cells in base.cells if (cell := cells[base.columns.index(column)])]
@@ -236,6 +241,14 @@ def _cell(base: Table, column: Column, node: Node, unit: str, marks: Marks, requ
     if column.name in WHOLE_NUMBERS and value != round(value):
         raise InputError(f"{shorten(node.content)} is not a whole number")
     return f"{value:.12g}"
+
+
+def _price(text: str, marks: Marks) -> str:
+    """Any sign or code of a currency is passed over. A supplier's zero means that there is no price."""
+    value, rest = split(text.lstrip("$€£¥ "), marks)
+    if not 0 <= value < 1e12 or not re.fullmatch(r"[$€£¥]?|[A-Z]{3}", rest):
+        raise InputError(f"{shorten(text)} is not the price of one")
+    return f"{value:.12g}" if value else ""
 
 
 def _crossed(table: Table, cells: list[str]) -> list[tuple[str, str]]:

@@ -32,6 +32,11 @@ def wording_of(wording: Wording) -> dict[str, Any]:
     return _Recorder(Sheet()).message(wording)
 
 
+def plain_of(item: Any) -> Any:
+    """Any data that refer to no value, as the record stores them."""
+    return _Recorder(Sheet()).plain(item)
+
+
 class _Recorder:
     def __init__(self, sheet: Sheet) -> None:
         self.sheet = sheet

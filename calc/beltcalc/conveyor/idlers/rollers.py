@@ -43,6 +43,7 @@ SAME_SIZE = 0.07  # by which share an inch size and its metric neighbour may dif
 
 class Roller(Part):
     model: Variable
+    article = _("Roller")
     enquiry = Enquiry([B, trough, n_R, "material.lump_size"], shared=("rollers", _("Rollers")))
 
     def __init__(self, prefix: str, mark: str, title: str, heading: str, load: Variable) -> None:
@@ -57,7 +58,8 @@ class Roller(Part):
         self.by_slope = self.inner("slope_capacity", "c_α", _("Load that its spindle is stiff enough for"), "N")
         self.class_rating = self.inner("class_rating", "C_CEMA", _("Rated load of the set"), "N")
         self.weighs: Variable = self.inner("mass", "m_rol", _("Mass"), "kg")
-        self.ratings = [d_R, self.length, self.spindle, load]
+        self.ratings, self.variant = [d_R, self.length, self.spindle, load], [d_R, self.length]
+        self.priced_by = "carrying idler" if load is c_a else "return idler"
         self.held = [Held(self.model, self.capacity, specified={self.capacity: load})]
 
 

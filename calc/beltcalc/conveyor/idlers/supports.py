@@ -22,6 +22,9 @@ TRANSOM = Part(
     model=transom,
     weighs=m_transom,
     ratings=[B, trough, C_a1, a_o, sets.z_c, "curves.carry_sets"],
+    variant=[B, trough, rolls, d_R],
+    incidental=[a_o, sets.z_c, "curves.carry_sets"],
+    priced_by="carrying idler",
     is_made=True,
     held=[Held(transom, m_tr, specified={m_tr: m_tr})],
 )
@@ -31,6 +34,8 @@ BRACKET = Part(
     model=bracket,
     weighs=m_bracket,
     ratings=[d_R, a_u, When(bracket, (), [c_r]), "curves.return_sets"],
+    incidental=[a_u, "curves.return_sets"],
+    priced_by="return idler",
     is_made=True,
 )
 ROLLERS = Fit(d_R)

@@ -37,6 +37,7 @@ GEAR = Part(
     _("Take-up"),
     ratings=[take_up, F_tu, F_most, m_cw, travel, v_winch, P_winch],
     is_made=True,
+    incidental=[m_cw],
     held=[
         take_up,
         Held(take_up_position, x_tu, side),

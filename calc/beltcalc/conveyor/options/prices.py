@@ -1,5 +1,7 @@
 """The brief's prices, and how much of each priced thing a design has."""
 
+from typing import Any
+
 from beltcalc.conveyor import names as n
 from beltcalc.conveyor.belt.strength import L_B
 from beltcalc.conveyor.drives.units import installed
@@ -8,7 +10,7 @@ from beltcalc.conveyor.light.pull import L_g, m_B
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN, Pulley
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive.motor import MOTOR
-from beltcalc.sheet import NOT_NEGATIVE, _, declare
+from beltcalc.sheet import NOT_NEGATIVE, Amount, _, declare
 
 PRICES = {
     "belt": declare("prices.belt", "", _("Price of a kilogram of belt"), "", NOT_NEGATIVE),
@@ -18,6 +20,7 @@ PRICES = {
     "energy": declare("prices.energy", "", _("Price of a kilowatt-hour"), "", NOT_NEGATIVE),
 }
 years = declare("prices.years", "", _("Years of energy that the cost includes"), "", (0, 100))
+USUAL_HOURS, DAYS = 16, 365
 
 
 def given_prices(sheet: ConveyorSheet) -> dict[str, float]:
@@ -42,13 +45,29 @@ def pulley_masses(sheet: ConveyorSheet) -> dict[Pulley, float]:
     return {each: len(path.of(each)) * sheet[each.mass] for each in path.kinds if sheet.has(each.mass)}
 
 
+def _hours(sheet: ConveyorSheet) -> float:
+    return sheet[n.hours] if sheet.has(n.hours) else USUAL_HOURS
+
+
+def _kilowatt_hours(sheet: ConveyorSheet) -> float:
+    return max(sheet[n.P_M], 0) / 1000 * _hours(sheet) * DAYS
+
+
+def yearly_energy(sheet: ConveyorSheet) -> dict[str, Any] | None:
+    """At the motors' shafts and at full load. Nothing is credited for what a falling belt gives back."""
+    if not sheet.has(n.P_M):
+        return None
+    energy, price = _kilowatt_hours(sheet), sheet.stated(PRICES["energy"])
+    basis = {"power": Amount(max(sheet[n.P_M], 0), "kW"), "hours": _hours(sheet), "days": DAYS}
+    return {"kwh": energy, "price": price, "cost": None if price is None else price * energy} | basis
+
+
 def amounts(sheet: ConveyorSheet) -> dict[str, float]:
     """In the unit of each price."""
-    hours = sheet[n.hours] if sheet.has(n.hours) else 16
     return {
         "belt": belt_mass(sheet) or 0,
         "idler_set": sheet[(z_o + z_u) * n.B] if sheet.has(z_o) else 0,
         "pulleys": sum(pulley_masses(sheet).values()),
         "drive": installed_power(sheet) / 1000,
-        "energy": max(sheet[n.P_M], 0) / 1000 * hours * 365 * sheet.stated(years, 10),
+        "energy": _kilowatt_hours(sheet) * sheet.stated(years, 10),
     }

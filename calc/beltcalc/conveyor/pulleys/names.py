@@ -35,6 +35,7 @@ class LockingAssembly(Part):
         self.hub = self.inner("hub_outside_diameter", "D_N", _("Minimum outside diameter of the hubs"), "mm")
         self.weighs: Variable = self.inner("locking_mass", "m_L", _("Mass of the locking assembly"), "kg")
         self.ratings = [shaft, self.outside, self.required, self.torque]
+        self.variant = [shaft, self.outside]
         self.held = [Held(self.model, self.torque, self.share, steered_by=[shaft])]
         terms = [_("With the peak bending moment, it must pass the peak torque of its pulley at one hub.")]
         self.enquiry = Enquiry([self.moment], terms, shared=("locking-assemblies", _("Locking assemblies")))
@@ -57,6 +58,8 @@ class End(Part):
 
 
 class Pulley(Part):
+    article, priced_by = _("Pulley"), "pulleys"
+
     def __init__(self, prefix: str, mark: str, title: str, heading: str, column: str) -> None:
         """`column` names the pulley's kind in the table of least diameters."""
         super().__init__(prefix, heading, Family(prefix, mark, title), is_made=True)
@@ -70,6 +73,7 @@ class Pulley(Part):
         self.seat = PulleyBearing(self, self.shaft, self.journal, self.speed)
         self.locking = LockingAssembly(self, self.shaft)
         self.ratings = [self.diameter, self.face, self.span, self.shaft, self.journal, self.load]
+        self.variant, self.incidental = [self.hub_spacing, self.journal_length, self.journal_end], [self.load]
         loads = [self.wrap, self.speed, self.cyclic_load, self.peak_load]
         shaft = [
             self.hub_spacing,
@@ -158,6 +162,7 @@ class Pulley(Part):
 class DrivePulley(Pulley):
     """Each drive has its own loads, shaft and bearings. All have one size, so that they keep step."""
 
+    article = _("Drive pulley")
     F_passed = Variable(
         "drive_pulley.passed_force", "F_pass", _("Greatest force that the pulley passes in service"), "N"
     )
@@ -180,6 +185,8 @@ class DrivePulley(Pulley):
             self.inner("peak_overhung_load", "F_o,pk", _("Peak overhung load"), "N"),
         )
         self.ratings = [*self.ratings, self.end.diameter, self.far_end.diameter, self.torque]
+        self.variant = [*self.variant, self.end.length, self.far_end.length, "drive.lagging"]
+        self.incidental = [self.load, self.torque]
         torques: Listed = [
             self.cyclic_torque,
             self.peak_torque,

@@ -66,12 +66,15 @@ CHAIN = Part(
     _("Roller chain"),
     model=model,
     ratings=[p, strands, links, centres, P_d, load],
+    variant=[strands, links],
+    priced_by="drive",
     held=[Held(model, strands, p, F_B, links, steered_by=[ratio, pitches])],
 )
 SPROCKETS = Part(
     "chain.sprockets",
     _("Pair of sprockets"),
     ratings=[z_1, z_2, D_1, D_2, strands, d_out, "drive_pulley.end_diameter"],
+    priced_by="drive",
     is_made=True,
     held=[Held(z_1, z_2, steered_by=[ratio]), overhang, pulley_overhang],
 )
