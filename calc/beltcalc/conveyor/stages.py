@@ -17,6 +17,7 @@ from beltcalc.conveyor.drives import choice
 from beltcalc.conveyor.drives.arrangement import with_aliases
 from beltcalc.conveyor.drives.fitting import fit_to_shafts
 from beltcalc.conveyor.drives.names import FIRST
+from beltcalc.conveyor.handover.chapter import loads_on_structure
 from beltcalc.conveyor.idlers.supports import idlers
 from beltcalc.conveyor.load import capacity, material
 from beltcalc.conveyor.loop import take_up, tensions
@@ -63,6 +64,7 @@ BULK: Mapping[str, Stage] = {
     "coupling": fit_to_shafts,
     "accessories": accessories,
     "trajectory": trajectory,
+    "structure": loads_on_structure,
     "comparison": compare_methods,
 }
 

@@ -11,6 +11,7 @@ from beltcalc.sheet.solver import Pass
 if TYPE_CHECKING:
     from beltcalc.conveyor.curves.radii import Sized
     from beltcalc.conveyor.drives.names import Drive
+    from beltcalc.conveyor.handover.loads import Structure
     from beltcalc.conveyor.load.feeds import Feed
     from beltcalc.conveyor.loop.cases import LoadCases
     from beltcalc.conveyor.loop.envelope import Walks
@@ -44,6 +45,7 @@ class Conveyor:
         self.governs: dict[str, Text] = {}  # the load case that sizes a part, by the part's title
         self.fittings: list[Variable] = []  # the resistance of each fitting that the methods do not know
         self.curves: list[Sized] = []
+        self.structure: Structure | None = None  # the loads on it, where the method has a loop
         self.stages: dict[str, slice] = {}  # where the steps of each are on the sheet
 
     @property

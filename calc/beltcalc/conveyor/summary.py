@@ -67,6 +67,8 @@ def close(sheet: ConveyorSheet) -> None:
         )
     if method.resistances:
         sheet.not_covered.append(_("Horizontal curves, belt turnovers, and DIN 22101 as a method for the resistances."))
+    else:
+        sheet.not_covered.append(_("The loads on the structure, since this method finds no tensions along the belt."))
     if sheet.conveyor.trips:
         sheet.not_covered.append(_("The tripper's carriage, with its travel drive and its rail clamps."))
     if sheet.conveyor.luffs:

@@ -95,6 +95,7 @@ def close(sheet: ConveyorSheet, brief: Brief, studies: Studies = "asked", added:
         """It changes nothing, since it may be interrupted and called again."""
         tables = {name: sha256(sheet.catalog[name].csv) for name in sorted(sheet.catalog.touched)}
         made = record_of(sheet) | {"bill": plain_of(bill_of(sheet))}
+        made |= {"loads": sheet.conveyor.structure.stored()} if sheet.conveyor.structure else {}
         made |= {"version": __version__, "parameters": brief.stored(), "table_hashes": tables}
         return with_acceptances(with_order(made, brief, brief.order) if brief.order else made)
 

@@ -69,10 +69,13 @@ def _idle_templates(job: Job) -> list[str]:
 def _hand_over(dossier: "Dossier") -> dict[str, bytes]:
     """For a conveyor's buyer and for its civil engineer."""
     from beltcalc.dossier.writers.bill import write_bill
+    from beltcalc.dossier.writers.spreadsheets import loads_csv
 
     record, files = dossier.record, {}
     if "bill" in record:
         files["bill.xlsx"] = write_bill([("", record["bill"])], dossier.printer(record), dossier.document.title)
+    if "loads" in record:
+        files["loads.csv"] = loads_csv(record)
     return files
 
 

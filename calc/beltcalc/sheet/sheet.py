@@ -405,6 +405,12 @@ class Sheet:
         """A table whose cells are variables, amounts, Texts, literal strings or None."""
         self._add("table", None, None, id=name, caption=caption, header=header, rows=rows)
 
+    def later_table(
+        self, name: str, caption: Wording, header: Sequence[Any], rows: Callable[[], Sequence[Sequence[Any]]]
+    ) -> None:
+        """A table whose rows are found only if the record is written."""
+        self._add("table", None, None, id=name, caption=caption, header=header, explain=lambda: {"rows": rows()})
+
     def side_by_side(
         self, name: str, caption: Wording, titles: Iterable[Any], rows: Iterable[Sequence[Variable]]
     ) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 from beltcalc.catalog.table import PRICE
 from beltcalc.conveyor.belt.length import z_sp
 from beltcalc.conveyor.belt.strength import BELT
+from beltcalc.conveyor.handover.words import in_english, plain
 from beltcalc.conveyor.idlers import rollers
 from beltcalc.conveyor.idlers.supports import TRANSOM
 from beltcalc.conveyor.light.pull import L_g
@@ -16,7 +17,7 @@ from beltcalc.conveyor.options.prices import given_prices
 from beltcalc.conveyor.standing.unknown import variables_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.machine import Part
-from beltcalc.sheet import Amount, Text, Variable, Wording, _, phrase
+from beltcalc.sheet import Amount, Text, Variable, _, phrase
 
 BOUGHT = ("selected", "made", "to-be-sourced")
 
@@ -49,21 +50,6 @@ def bill_of(sheet: ConveyorSheet) -> list[dict[str, Any]]:
     ]
 
 
-def _plain(wording: Wording) -> Text:
-    """A title or a meaning without the pulley, drive or curve that it belongs to."""
-    text = phrase(wording)
-    return _plain(text.arguments["meaning"]) if "meaning" in text.arguments else text
-
-
-def _key(item: Any) -> str:
-    """Equal for items that print alike in every language."""
-    if isinstance(item, Text):
-        return item.message.format_map({name: _key(each) for name, each in item.arguments.items()})
-    if isinstance(item, list):
-        return "; ".join(map(_key, item))
-    return f"{item.base:.5g}" if isinstance(item, Amount) else str(item)
-
-
 def _listed_prices(sheet: ConveyorSheet) -> dict[str, float]:
     """What a project's own tables ask for the rows that the design has read, by the name of each part's model."""
     found: dict[str, float] = {}
@@ -91,7 +77,7 @@ class _Bill:
             value = phrase(variable.choices[value])
         elif not isinstance(value, str | bool | Text):
             value = round(value) if variable.kind == "integer" else Amount(value, variable.unit)
-        return Text(_("{name}: {value}"), name=_plain(variable.meaning), value=value)
+        return Text(_("{name}: {value}"), name=plain(variable.meaning), value=value)
 
     def _line(self, part: Part, component: Mapping[str, Any]) -> Line:
         sheet, model = self.sheet, component["designation"]
@@ -100,14 +86,14 @@ class _Bill:
         line = Line(
             part.name,
             component["title"],
-            _plain(part.article or component["title"]),
+            plain(part.article or component["title"]),
             component["status"],
             component["quantity"],
             [sheet.word(model)] if model else [],
             mass=sheet[component["mass"]] if "mass" in component else None,
         )
         line.description += [self._described(self.variables[name]) for name in names if name not in incidental]
-        line.like = _key([line.article, *line.description])
+        line.like = in_english([line.article, *line.description])
         if part.cut_to and sheet.has(part.cut_to):
             line.quantity, line.unit = sheet[part.cut_to], "m"
             line.mass = line.mass and line.mass / line.quantity
@@ -123,10 +109,12 @@ class _Bill:
         sheet = self.sheet
         if BELT in self.lines and sheet.has(z_sp):
             title, belt = Text(_("Belt splice")), self.lines[BELT].description
-            yield Line(z_sp.name, title, title, "made", round(sheet[z_sp]), belt, mass=0, like=_key([title, *belt]))
+            yield Line(
+                z_sp.name, title, title, "made", round(sheet[z_sp]), belt, mass=0, like=in_english([title, *belt])
+            )
         if GEAR in self.lines and sheet.has(m_cw) and sheet[m_cw] > 0:
             title, mass = Text(_("Counterweight")), [Amount(sheet[m_cw], "kg")]
-            yield Line(m_cw.name, title, title, "made", 1, mass, mass=sheet[m_cw], like=_key([title, *mass]))
+            yield Line(m_cw.name, title, title, "made", 1, mass, mass=sheet[m_cw], like=in_english([title, *mass]))
 
     def packages(self) -> Iterator[Line]:
         """The brief prices an idler and a drive as a whole."""
@@ -163,11 +151,11 @@ class _Bill:
             return
         article = Text(wording)
         title = counted.owner.labelled(article) if counted.owner else article
-        covers = list({_key(line.article): line.article for line in rest}.values())
+        covers = list({in_english(line.article): line.article for line in rest}.values())
         description = [self._described(size), Text(_("Price of: {parts}"), parts=covers)]
         for line in rest:
             line.included_in = article
-        like = _key([article, *description])
+        like = in_english([article, *description])
         yield Line(
             f"{counted.name}.package", title, article, "package", count, description, "", 0, left, like, covers=covers
         )

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from beltcalc.dossier.figures import discharge, drawings, elevation, plots, pulley, reducer, waves
+from beltcalc.dossier.figures import discharge, drawings, elevation, plots, pulley, reducer, structure, waves
 from beltcalc.dossier.language import Printer
 from beltcalc.project import ACCENT
 
@@ -12,7 +12,7 @@ DRAWINGS = {
     "tensions": plots.tensions, "shaft": plots.shaft, "trade_off": plots.trade_off,
     "assembly": reducer.assembly, "stepped_shaft": reducer.stepped_shaft, "bending_line": reducer.bending_line,
     "trajectory": discharge.trajectory, "pulley": pulley.pulley,
-    "waves": waves.waves, "power_fit": plots.power_fit,
+    "waves": waves.waves, "power_fit": plots.power_fit, "structure": structure.structure,
 }  # fmt: skip
 
 

@@ -14,7 +14,7 @@ GROUPS = {
     "power-and-drive": (_("Power and drive"), ("resistance", "drive")),
     "the-reducer": (_("The reducer"), ("gears", "shafts", "teeth", "assembly")),
     "belt-in-service": (_("The belt in service"), ("starting", "tensions", "waves", "belt")),
-    "pulleys-and-fittings": (_("Pulleys and fittings"), ("pulleys", "accessories")),
+    "pulleys-and-fittings": (_("Pulleys and fittings"), ("pulleys", "accessories", "structure")),
     "studies": (_("Studies"), ("methods", "alternatives")),
     "results": (_("Results"), ("components", "decisions", "conclusion")),
 }

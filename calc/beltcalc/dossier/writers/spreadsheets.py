@@ -1,4 +1,4 @@
-"""The list of components as CSV, and a plant's summary as a workbook. A user's text is never taken for a formula."""
+"""The components and the loads as CSV, and a plant's summary as a workbook. A user's text is never a formula."""
 
 import csv
 import io
@@ -31,6 +31,20 @@ def components_csv(record: Mapping[str, Any], printer: Printer) -> bytes:
     safe = [["'" + cell if cell.startswith(("=", "+", "-", "@")) else cell for cell in row] for row in rows]
     csv.writer(text, delimiter=";" if printer.mark == "," else ",").writerows(safe)
     return text.getvalue().encode("utf-8-sig")
+
+
+def loads_csv(record: Mapping[str, Any]) -> bytes:
+    """For a program to read, so it is the same in every language and system of units."""
+    text = io.StringIO()
+    writer = csv.writer(text)
+    writer.writerow(["support", "x [m]", "z [m]", "case", "state", "Fx [kN]", "Fz [kN]"])
+    for mode in record["loads"]:
+        for at, situation in enumerate(mode["situations"]):
+            writer.writerows(
+                [each["name"], each["x"], each["z"], *situation, each["Fx"][at] / 1000, each["Fz"][at] / 1000]
+                for each in mode["supports"]
+            )
+    return text.getvalue().encode()
 
 
 def workbook(sheets: Mapping[str, Sequence[Sequence[Any]]]) -> bytes:
