@@ -394,6 +394,10 @@ class Sheet:
         if not self.iteration.revised:
             self._add("note", text, source)
 
+    def later_note(self, text: Callable[[], Text]) -> None:
+        """A sentence that is worded only if the record is written."""
+        self._add("note", None, None, explain=lambda: {"text": text()})
+
     def figure(self, name: str, drawing: str, caption: Wording, **data: Any) -> None:
         self._add("figure", None, None, id=name, drawing=drawing, caption=caption, data=data)
 

@@ -100,7 +100,7 @@ def weights(results, case, supports):
     mode, _dot, kind = case.rpartition(".")
     load = {
         "empty": 0,
-        "full": results["actual_full.material.line_mass"],
+        "full": results["actual_full." * ("actual_full.belt.speed" in results) + "material.line_mass"],
         "flooded": results["material.flooded_line_mass"],
     }[kind]
     reach = math.inf
@@ -135,9 +135,11 @@ def assert_balanced(results):
             masses, count = list(weights(results, case, supports)), count + 1
             force = sum(force for _place, force in supports.values())
             assert abs(force + 1j * G * sum(mass for mass, _x in masses)) <= 0.71 * len(supports), (case, state)
-            moment = sum((place.conjugate() * force).imag for place, force in supports.values())
-            rounding = sum(0.71 * abs(place) + 0.00071 * abs(force) for place, force in supports.values())
-            assert abs(moment + G * sum(mass * x for mass, x in masses)) <= rounding, (case, state)
+            pivot = supports["drive pulley"][0]
+            arms = [(place - pivot, force) for place, force in supports.values()]
+            moment = sum((arm.conjugate() * force).imag for arm, force in arms)
+            rounding = sum(0.5 * abs(arm) + 0.0005 * abs(force) for arm, force in arms)
+            assert abs(moment + G * sum(mass * (x - pivot.real) for mass, x in masses)) <= rounding, (case, state)
     assert count >= 4
 
 

@@ -33,28 +33,32 @@ def loads_on_structure(sheet: ConveyorSheet) -> None:
     sheet.note(
         _(
             "A pulley carries the tensions of its two spans, and its weight. In a curve each run pulls towards the "
-            "centre, by its tension over the radius on each metre. The stringers carry the idlers, the idlers' drag, "
+            "centre, by its tension over the radius per unit length. The stringers carry the idlers, the idlers' drag, "
             "and the weight of belt and load across the slope."
         )
     )
     caption = _("Loads on the structure at full load, running. Those at one place are added together")
     sheet.later_figure("structure", "structure", caption, partial(envelope.diagram, structure))
     _introduce_the_envelope(sheet)
-    header = [Text(_("Support")), "x", "z", *map(Text, EXTREMES), Text(_("Peak resultant"))]
+    header = [Text(each) for each in (_("Support"), _("At x"), _("At z"), *EXTREMES, _("Peak resultant"))]
     caption = _("Envelope of the loads on the supports")
     sheet.later_table("structure-supports", caption, header, partial(envelope.at_supports, structure))
     header = [Text(_("Stringers")), Text(_("Length")), *map(Text, EXTREMES)]
-    caption = _("Envelope of the loads on a metre of the stringers")
+    caption = _("Envelope of the loads on the stringers, per unit length")
     sheet.later_table("structure-stringers", caption, header, partial(envelope.along_stringers, structure))
     _say_what_is_assumed(sheet)
+    sheet.later_note(partial(_not_included, structure))
+
+
+def _not_included(structure: Structure) -> Text:
     lacking = {in_english(title): title for part in structure.masses.lacking for title in [plain(part.heading)]}
     text = _(
         "The weights of these parts are not known, and are not included: {parts}. Nor are the belt round the pulleys "
         "and the impact of the falling load."
     )
-    sheet.note(Text(text, parts=list(lacking.values())))
-    if structure.masses.lacks_spindles:
-        sheet.note(_("Where a roller's mass is not listed, only its rotating parts are included."))
+    said = Text(text, parts=list(lacking.values()))
+    more = Text(_("Where a roller's mass is not listed, only its rotating parts are included."))
+    return Text(_("{first} {second}"), first=said, second=more) if structure.masses.lacks_spindles else said
 
 
 def _introduce_the_envelope(sheet: ConveyorSheet) -> None:
