@@ -55,7 +55,7 @@ def sections_of(results, mode):
         if stems := [each for each in dict.fromkeys(map(stem.format, range(1, 200))) if each + "length" in results]:
             break
     for stem in stems:
-        length, share = results[stem + "length"], results[stem + "load_share"] if stem + "load_share" in results else 1
+        length, share = results[stem + "length"], results.values.get(stem + "load_share", {"value": 1})["value"]
         slope = (
             math.radians(results["route.min_slope"])
             if "lowered" in mode

@@ -54,7 +54,11 @@ def merged(bills: Bills) -> list[Article]:
     for name, lines in bills:
         for line in lines:
             alike.setdefault(line["like"], []).append((name, line))
-    return sorted(map(_article, alike.values()), key=lambda each: each.status == "package")
+    articles = list(map(_article, alike.values()))
+    if len(bills) > 1:  # a plant's motors stand together, and so on
+        kinds = list(dict.fromkeys(repr(each.article) for each in articles))
+        articles.sort(key=lambda each: kinds.index(repr(each.article)))
+    return sorted(articles, key=lambda each: each.status == "package")
 
 
 def _article(named: Sequence[tuple[str, Line]]) -> Article:

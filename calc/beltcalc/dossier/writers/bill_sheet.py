@@ -49,7 +49,7 @@ class _Sheet:
         self.apart = names if 1 < len(names) <= MOST_COLUMNS else []
         self.is_listing = len(names) > MOST_COLUMNS
         self.no_mass, self.no_price = self.say(_("not known")), self.say(_("not priced"))
-        kilogram, say = printer.unit_text("kg"), self.say
+        say = self.say
         self.columns: dict[str | int, tuple[str, float]] = {
             "item": (say(_("Item")), 6),
             "part": (say(_("Part")), 30),
@@ -58,13 +58,16 @@ class _Sheet:
             **({"names": (say(_("Conveyors")), 40)} if self.is_listing else {}),
             "quantity": (say(_("Qty")), 9),
             "unit": (say(_("Unit")), 7),
-            "unit mass": (f"{say(_('Unit mass'))} ({kilogram})", 14),
-            "mass": (f"{say(_('Mass'))} ({kilogram})", 13),
+            "unit mass": (self._weighed(_("Unit mass")), 14),
+            "mass": (self._weighed(_("Mass")), 13),
             "price": (say(_("Unit price")), 13),
             "amount": (say(_("Amount")), 15),
             "remark": (say(_("Remarks")), 40),
         }
         self.at = {key: at for at, key in enumerate(self.columns)}
+
+    def _weighed(self, title: str) -> str:
+        return f"{self.say(title)} ({self.printer.unit_text('kg')})"
 
     def cell(self, line: int, column: str | int) -> str:
         return str(xl_rowcol_to_cell(line, self.at[column]))
@@ -83,9 +86,8 @@ class _Sheet:
         self.sheet.write_string(5, 0, self.say(note), look(font_color=GREY))
         for key, (text, _width) in self.columns.items():
             is_number = isinstance(key, int) or key in ("quantity", "unit mass", "mass", "price", "amount")
-            style = look(bold=True, font_color="#FFFFFF", bg_color=look.accent, text_wrap=True)
-            if is_number:
-                style = look(bold=True, font_color="#FFFFFF", bg_color=look.accent, text_wrap=True, align="right")
+            side = {"align": "right"} if is_number else {"indent": int(key not in ("item", "part"))}
+            style = look(side, bold=True, font_color="#FFFFFF", bg_color=look.accent, text_wrap=True)
             self.sheet.write_string(HEADER, self.at[key], as_text(text), style)
         self.sheet.set_row(HEADER, 28)
         self.sheet.freeze_panes(HEADER + 1, 0)
@@ -163,10 +165,10 @@ class _Sheet:
     def totals(self, totals: "Totals", count: int) -> None:
         """A sum of no numbers says that there are none, and is not zero."""
         look, say = self.look, self.say
-        mass, kilogram = self.printer.shown(totals.mass, "kg")[0], self.printer.unit_text("kg")
+        mass = self.printer.shown(totals.mass, "kg")[0]
         sums = (
             ("amount", say(_("Total of the priced lines")), totals.price, totals.unpriced, self.no_price, MONEY),
-            ("mass", f"{say(_('Known mass'))} ({kilogram})", mass, totals.unweighed, self.no_mass, MASS),
+            ("mass", self._weighed(_("Known mass")), mass, totals.unweighed, self.no_mass, MASS),
         )
         counts = say(_("Lines with no price")), say(_("Lines with no mass"))
         for line, (column, title, whole, missing, lacking, form), counted in zip((1, 3), sums, counts, strict=True):
