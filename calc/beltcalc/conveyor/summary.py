@@ -14,6 +14,7 @@ from beltcalc.conveyor.loop.names import T_top
 from beltcalc.conveyor.motion.stopping import t_S
 from beltcalc.conveyor.options.data_sheet import data_sheet
 from beltcalc.conveyor.options.enquiry import enquiries, site
+from beltcalc.conveyor.options.prices import yearly_energy
 from beltcalc.conveyor.pulleys.names import DRIVE, RETURN
 from beltcalc.conveyor.standing.unknown import set_apart, unknown_values
 from beltcalc.conveyor.state import ConveyorSheet
@@ -64,6 +65,8 @@ def close(sheet: ConveyorSheet) -> None:
         )
     if method.resistances:
         sheet.not_covered.append(_("Horizontal curves, belt turnovers, and DIN 22101 as a method for the resistances."))
+    else:
+        sheet.not_covered.append(_("The loads on the structure, since this method finds no tensions along the belt."))
     if sheet.conveyor.trips:
         sheet.not_covered.append(_("The tripper's carriage, with its travel drive and its rail clamps."))
     if sheet.conveyor.luffs:
@@ -85,6 +88,7 @@ def close(sheet: ConveyorSheet) -> None:
         "data_sheet": data_sheet(sheet),
         "enquiries": enquiries(sheet),
         "site": site(sheet),
+        "energy": yearly_energy(sheet),
     } | unknown
 
 

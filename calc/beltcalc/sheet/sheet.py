@@ -399,6 +399,10 @@ class Sheet:
         if not self.iteration.revised:
             self._add("note", text, source)
 
+    def later_note(self, text: Callable[[], Text]) -> None:
+        """A sentence that is worded only if the record is written."""
+        self._add("note", None, None, explain=lambda: {"text": text()})
+
     def figure(self, name: str, drawing: str, caption: Wording, **data: Any) -> None:
         self._add("figure", None, None, id=name, drawing=drawing, caption=caption, data=data)
 
@@ -409,6 +413,12 @@ class Sheet:
     def table(self, name: str, caption: Wording, header: Sequence[Any], rows: Sequence[Sequence[Any]]) -> None:
         """A table whose cells are variables, amounts, Texts, literal strings or None."""
         self._add("table", None, None, id=name, caption=caption, header=header, rows=rows)
+
+    def later_table(
+        self, name: str, caption: Wording, header: Sequence[Any], rows: Callable[[], Sequence[Sequence[Any]]]
+    ) -> None:
+        """A table whose rows are found only if the record is written."""
+        self._add("table", None, None, id=name, caption=caption, header=header, explain=lambda: {"rows": rows()})
 
     def side_by_side(
         self, name: str, caption: Wording, titles: Iterable[Any], rows: Iterable[Sequence[Variable]]
