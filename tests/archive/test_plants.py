@@ -3,6 +3,7 @@
 import json
 import shutil
 
+import openpyxl
 import pytest
 
 from support.briefs import SALT_YAML
@@ -37,7 +38,7 @@ def test_the_report_has_the_title_page_the_own_text_and_each_conveyor(first):
     assert all(each in pages[0] for each in ("The works", "The firm", "Tender", "2 of 2"))
     text = " ".join(pages)
     assert "All belts run at 1.2 m/s" in text and text.count("The design follows") == 1
-    assert all(each in text for each in ("Governing calculations", "Motor list", "Bill of quantities", "<b>Two"))
+    assert all(each in text for each in ("Governing calculations", "Motor list", "Bill of materials", "<b>Two"))
 
 
 def test_verify_answers_for_the_plant_and_for_each_conveyor(cli, folder):
@@ -98,3 +99,17 @@ def test_a_new_project_starts_from_a_firms_own(cli, folder, tmp_path):
     ).exists()
     assert (new / "parameters.yaml").read_text() == own and cli("check", new)[0] == 0
     assert "is no project's folder" in cli("new", tmp_path / "other", "--from", tmp_path / "none")[1]
+
+
+def test_like_parts_are_one_line_of_the_plants_bill(cli, project):
+    table = "name,resistance.effective_pull [kN]\nOne,2\nTwin,2\nOther,6\n"
+    folder = project(files={"parameters.yaml": BRIEF + "prices: {drive: 100}", "list.csv": table})
+    assert cli("batch", folder, folder / "list.csv", "--format", "html")[0] == 0
+    rows = openpyxl.load_workbook(folder / "build/plant/bill.xlsx", data_only=True).worksheets[0].values
+    assert sorted(row[3:7] for row in rows if row[1] == "Motor" and row[3]) == [(1, 1, None, 2)]
+    powers = [
+        e["installed_power"]
+        for e in json.loads((folder / "build/plant/results.json").read_bytes())["plant"]["conveyors"]
+    ]
+    text = " ".join(pages_of((folder / "build/plant/plant.pdf").read_bytes()))
+    assert f"cost{100 * sum(powers):.0f};" in text.replace(" ", "")

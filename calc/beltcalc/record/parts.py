@@ -5,7 +5,8 @@ from typing import Any
 
 from beltcalc.machine import PARTS, Held, Part
 from beltcalc.machine.part import assemblies
-from beltcalc.sheet.record import wording_of
+from beltcalc.sheet import phrase
+from beltcalc.sheet.record import plain_of
 from beltcalc.sheet.units import convert
 
 Entries = Mapping[str, Mapping[str, Any]]
@@ -22,7 +23,7 @@ def title_of(name: str) -> Any:
     """Of the part that has this name, or whose values start with it. Failing that, the name itself."""
     named = (part for part in PARTS if part.name == name and part.heading)
     holding = (part for part in PARTS for held in part.as_built for each in held.values if each.startswith(name + "."))
-    return wording_of(part.heading) if (part := next(named, None) or next(holding, None)) else name
+    return plain_of(phrase(part.heading)) if (part := next(named, None) or next(holding, None)) else name
 
 
 def _differ(old: Mapping[str, Any] | None, new: Mapping[str, Any] | None) -> bool:
@@ -61,7 +62,7 @@ def _row(assembly: Part, members: list[Part], old: Entries, new: Entries) -> dic
     before, now = (any(each.get(name, {}).get("value") for name in own) for each in (old, new))
     return {
         "name": assembly.name,
-        "title": wording_of(assembly.heading),
+        "title": plain_of(phrase(assembly.heading)),
         "state": ("changed" if is_other else "corrected") if before and now else "added" if now else "removed",
         "changes": list(told.values()),
         "values": list(dict.fromkeys(differing)),

@@ -27,11 +27,6 @@ def record_of(sheet: Sheet) -> dict[str, Any]:
     return _Recorder(sheet).record()
 
 
-def wording_of(wording: Wording) -> dict[str, Any]:
-    """A message that refers to no value, as the record stores it."""
-    return _Recorder(Sheet()).message(wording)
-
-
 def plain_of(item: Any) -> Any:
     """Any data that refer to no value, as the record stores them."""
     return _Recorder(Sheet()).plain(item)

@@ -155,6 +155,7 @@ def standard_rows(standard: Mapping[str, Mapping[str, Any]], printer: Printer) -
         (_("Mass of belts, rolls, pulleys and drives"), "mass", "kg"),
         (_("Mass of one spare of each kind"), "spare_mass", "kg"),
         (_("Installed power"), "power", "kW"),
+        (_("Power at full load"), "absorbed", "kW"),
         (_("Cost of the parts that have a price"), "cost", ""),
     )
     for title, key, unit in amounts:

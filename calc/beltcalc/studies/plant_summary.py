@@ -11,6 +11,7 @@ from beltcalc.disk import publish
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.language import Printer
 from beltcalc.dossier.pdf.pango import NoPangoError
+from beltcalc.dossier.writers.bill import write_bill
 from beltcalc.dossier.writers.spreadsheets import workbook
 from beltcalc.pipeline import cache
 from beltcalc.pipeline.job import Job
@@ -156,7 +157,7 @@ def files_of(
     )
     records = {each.name: each.record for each in plant.conveyors if each.record}
     files = {"results.json": dump(plant.record(within)), "plant.xlsx": _workbook(plant, contents, printer)}
-    files["bill.xlsx"] = plant_bill.workbook(records, printer, title)
+    files["bill.xlsx"] = write_bill(plant_bill.bills_of(records), printer, title)
     try:
         from beltcalc.dossier.pdf.writer import write_pdf
     except NoPangoError as error:

@@ -17,11 +17,16 @@ def money(printer: Printer, amount: float, decimals: int = 0) -> str:
     return f"{amount:,.{decimals}f}".replace(",", "\u202f").replace(".", printer.mark)
 
 
+def count_of(printer: Printer, article: Article, quantity: float) -> str:
+    amount = printer.shown(quantity, article.unit)[0] if article.unit else quantity
+    return f"{money(printer, amount)}\u00a0{printer.unit_text(article.unit)}".strip()
+
+
 def _row(printer: Printer, article: Article, price: float) -> list[str]:
     title, scale = printer.show(article.title), printer.shown(1, article.unit)[0] if article.unit else 1
     if article.status == "package":
         title = f"{title} ({'; '.join(map(printer.show, article.description))})"
-    count = f"{money(printer, scale * article.to_pay)}\u00a0{printer.unit_text(article.unit)}".strip()
+    count = count_of(printer, article, article.to_pay)
     return [title, count, money(printer, price / scale, 2), money(printer, price * article.to_pay)]
 
 

@@ -69,6 +69,7 @@ class Place:
 class Outline:
     mass: float  # kg of belt, rolls, pulleys and drives
     power: float  # W installed
+    absorbed: float  # W at full load, with no credit for what is generated
     faults: frozenset[str]  # its failed checks, and its doubts
     passes: bool
     size: Settings  # its width and its speed
@@ -174,6 +175,7 @@ def outline(job: Job, settings: Settings, *, rigid: bool = False) -> Outline | N
     return Outline(
         mass,
         prices.installed_power(sheet),
+        max(sheet[n.P_M], 0),
         frozenset(faults),
         not failed,
         {each.name: _plain(sheet, each) for each in (n.B, n.v)} if is_bulk else {},

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from beltcalc.conveyor.names import B, v
+from beltcalc.dossier.writers.bill import merged, totals
 from beltcalc.pipeline import direct
 from beltcalc.pipeline.job import Job
 from beltcalc.studies.parallel import Pool
@@ -18,9 +19,8 @@ def _weighed(job: Job) -> tuple[Outline | None, float | None]:
     """With the price of its bill, if anything has one."""
     if (design := outline(job, {})) is None:
         return None, None
-    bill = direct.calculate(*direct.validated(job), "none").to_dict().get("bill", ()) if design.has_prices else ()
-    priced = [line["price"] * line["quantity"] for line in bill if line["price"] is not None]
-    return design, sum(priced) if priced else None
+    bill = direct.calculate(*direct.validated(job), "none").to_dict()["bill"] if design.has_prices else ()
+    return design, totals(merged([("", bill)])).price or None
 
 
 def _totals(found: Sequence[tuple[Outline, float | None]]) -> dict[str, Any]:
@@ -42,6 +42,7 @@ def _totals(found: Sequence[tuple[Outline, float | None]]) -> dict[str, Any]:
         "mass": sum(each.mass for each in designs),
         "spare_mass": sum(spares.values()),
         "power": sum(each.power for each in designs) / 1000,
+        "absorbed": sum(each.absorbed for each in designs) / 1000,
         "cost": sum(costs) if costs else None,
     }
 
