@@ -66,6 +66,7 @@ class GearUnit(Part):
 
     restated = (ratio,)
     variant = (ratio, mounting, bore, When("backstop.shaft", ["backstop.shaft"], equals="gear-unit"))
+    incidental = (When(M_G, [M_req, M_pk_req, P_th_req]),)  # which its enquiry sheet has
     priced_by = "drive"
     held = (
         Held(

@@ -39,7 +39,7 @@ def bills_of(records: Mapping[str, Record]) -> Bills:
 
 def _row(article: Article, printer: Printer) -> list[str]:
     count = count_of(printer, article, article.quantity)
-    mass = "–" if article.mass is None else printer.quantity(article.mass * article.quantity, "kg")
+    mass = printer.quantity(article.mass * article.quantity, "kg") if article.mass else "–"
     amount = printer.say(_("not priced") if article.is_unpriced else _("included"))
     amount = money(printer, article.amount) if article.amount else amount
     return [printer.show(article.title), " · ".join(map(printer.show, article.description)), count, mass, amount]

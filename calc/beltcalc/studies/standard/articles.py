@@ -116,14 +116,14 @@ def _of_the_drive(sheet: ConveyorSheet) -> Iterator[tuple[str, Place]]:
     motor, gears, masses = FIRST.motor, FIRST.gear_unit, _drive_masses(sheet)
     own = [motor.model] if sheet.has(motor.model) else [motor.P_N, motor.n_N]
     yield motor.name, _place(sheet, MOTORS, [], own, [motor.P_N], (masses[0], 1))
-    own = [gears.model, gears.ratio, gears.mounting, DRIVE.diameter]
-    place = _place(sheet, GEAR_UNITS, [n.v], own, [gears.M_G, gears.M_pk, DRIVE.diameter], (masses[1], 1))
+    own, sizes = [gears.model, gears.ratio, gears.mounting], [gears.bore, DRIVE.diameter]
+    place = _place(sheet, GEAR_UNITS, [n.v], [*own, *sizes], [gears.M_G, gears.M_pk, *sizes], (masses[1], 1))
     if not sheet.has(gears.M_G):
         needed = IN_HAND * max(sheet[gears.M_req], sheet[gears.M_pk_req] / gear_unit.BRIEF_OVERLOAD)
         torque = float(next_size(R20, needed) or math.ceil(needed))
         article = replace(place.article, values=(*place.article.values, (gears.M_G.name, torque)))
         place = replace(
-            place, article=article, sizes=(torque, gear_unit.BRIEF_OVERLOAD * torque, place.sizes[-1]), is_rounded=True
+            place, article=article, sizes=(torque, gear_unit.BRIEF_OVERLOAD * torque, *place.sizes[2:]), is_rounded=True
         )
     yield gears.name, place
 
