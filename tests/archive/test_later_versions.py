@@ -120,7 +120,7 @@ def test_a2_a_corrected_coupling_is_put_down_to_the_version_and_not_to_the_lengt
     beltcalc("build", copy, "--format", "html")
     page = words_of((copy / "build/dossier.html").read_text("utf-8")).partition("Changed components")
     assert "Torque of the coupling" in page[0].partition("fails these checks as it was released.")[2]
-    assert "version" in page[2].partition("Coupling")[2].partition("Table")[0]
+    assert "2 beltcalc" in page[0] and re.search(r"Coupling: from .*? kN·m 2 Belt", page[2])  # the second input
 
 
 def test_a3_a_table_that_gains_or_renames_a_column_or_loses_its_part_is_still_answered(cli, released, catalogues):

@@ -52,6 +52,7 @@ class Built:
     unsourced: frozenset[str] = frozenset()  # parts that were bought to a specification, and are no catalogue's
     assumed: Mapping[str, Assumption] = field(default_factory=dict)
     new: frozenset[str] = frozenset()  # the values of the parts that the brief wants chosen anew
+    unknown: frozenset[str] = frozenset()  # held as they were sized, though nobody has seen them
 
 
 class DesignSheet(Sheet):

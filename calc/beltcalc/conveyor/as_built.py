@@ -149,8 +149,9 @@ def machine_of(record: Mapping[str, Any], brief: Mapping[str, Given], *, set_aga
 
 def as_it_was(record: Mapping[str, Any], brief: Mapping[str, Given]) -> Machine:
     """Hold a record's parts, and assume again what it assumed."""
-    machine = hold(order_of(record), brief)
-    return replace(machine, built=replace(machine.built, assumed=_assumptions(record)))
+    machine = machine_of(record, brief)
+    unknown = frozenset(machine.given.keys() - brief.keys() - order_of(record).values.keys())
+    return replace(machine, built=replace(machine.built, assumed=_assumptions(record), unknown=unknown))
 
 
 def _in_unit(entry: Mapping[str, Any], name: str) -> Any:

@@ -14,4 +14,5 @@ def is_existing(sheet: DesignSheet) -> bool:
 def is_unknown(sheet: DesignSheet, value: Variable | str) -> bool:
     """Whether it is a value of an existing part that the brief neither gives nor wants chosen anew."""
     name = value if isinstance(value, str) else value.name
-    return is_existing(sheet) and name not in sheet.given and name not in sheet.built.new
+    is_given = name in sheet.given and name not in sheet.built.unknown
+    return is_existing(sheet) and not is_given and name not in sheet.built.new

@@ -168,7 +168,7 @@ def power_fit(printer: Printer, data: Data, accent: str) -> Canvas:
     (flow, flow_unit), (power, power_unit) = scale_of(printer, "t/h"), scale_of(printer, "kW")
     points, used, usual = ([(flow(x), power(y)) for x, y in data[name]] for name in ("points", "used", "usual"))
     xs, ys = (ticks(min(0, *values), max(0, *values)) for values in zip(*points, *used, *usual, strict=True))
-    titles = (f"{printer.say(_('Flow'))} ({flow_unit})", f"{printer.say(_('Electrical power'))} ({power_unit})")
+    titles = (printer.say(_("Flow")) + f" ({flow_unit})", printer.say(_("Electrical power")) + f" ({power_unit})")
     axes = Axes(canvas, (16, 9, WIDTH - 10, 62), xs, ys, titles, number_format(printer))
     curves = ((used, _("With the factor that is used"), accent, ""), (usual, _("With the usual factor"), GREY, "2.4 1"))
     for index, (curve, title, colour, dash) in enumerate(curves):
