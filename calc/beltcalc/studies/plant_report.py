@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from beltcalc.dossier.dossier import Dossier
-from beltcalc.dossier.language import Printer, capitalised
+from beltcalc.dossier.language import Printer
 from beltcalc.dossier.outline.changes import in_words
 from beltcalc.record.accepted import ACCEPTED, STANDS, is_acceptance
 from beltcalc.record.plant import installed_power
@@ -179,7 +179,7 @@ def changes_in_words(changes: Mapping[str, Any], printer: Printer) -> list[str]:
     inputs = [
         printer.say(
             said,
-            name=capitalised(printer.show(row["title"])),
+            name=printer.show(row["title"]),
             old=printer.show(row["old"]),
             new=printer.show(row["new"]),
         )

@@ -40,7 +40,7 @@ def cannot_be_made(sheet: ConveyorSheet, check: Check) -> bool:
     """Whether it passes only since a part that nobody has seen was sized for it. One that fails even so stands."""
     if not (is_existing(sheet) and check.passed):
         return False
-    parts = (present(sheet, names) for names in judged_by(check.name))
+    parts = ([each for each in present(sheet, names) if sheet.values[each]] for names in judged_by(check.name))
     return any(names and all(is_unknown(sheet, name) for name in names) for names in parts)
 
 

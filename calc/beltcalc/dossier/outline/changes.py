@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from beltcalc.dossier.language import Printer, capitalised
+from beltcalc.dossier.language import Printer
 from beltcalc.record.accepted import is_acceptance
 from beltcalc.sheet.text import _
 
@@ -71,7 +71,7 @@ class Changes:
         for row in rows:
             section, because = row["name"].partition(".")[0], self._record["parameters"].get(row["name"], {})
             if section not in counted:
-                title = capitalised(show(row["title"]))
+                title = show(row["title"])
                 old = show(row["old"])
                 old = (
                     self._printer.say(_("{meaning} ({where})"), meaning=show(row["found"]), where=old)
@@ -81,7 +81,7 @@ class Changes:
                 found.append(Input(title, old, show(row["new"]), because.get("because", ""), [row["name"]]))
             elif row["name"] == (names := [e["name"] for e in rows if e["name"].partition(".")[0] == section])[0]:
                 more = self._printer.say(_("with {count} related values"), count=len(names) - 1)
-                found.append(Input(capitalised(show(row["title"])), show(row["old"]), show(row["new"]), more, names))
+                found.append(Input(show(row["title"]), show(row["old"]), show(row["new"]), more, names))
         return found
 
     def causes(self, row: Row) -> str:
