@@ -87,6 +87,9 @@ def publish(folder: Path, files: Mapping[str, bytes], ours: Iterable[str]) -> No
         folder.mkdir(exist_ok=True)
         with staged(folder, files) as new:
             _replace_each(folder, new, [*sorted(ours - files.keys()), *files])
+        for emptied in {(folder / name).parent for name in ours - files.keys()} - {folder}:
+            with suppress(OSError):  # it stays if it holds anything
+                emptied.rmdir()
 
 
 def _can_be_swapped(folder: Path, ours: set[str]) -> bool:
@@ -123,10 +126,12 @@ def _replace_each(folder: Path, new: Path, names: list[str]) -> None:
             with writing(folder / name):
                 if (folder / name).exists() and not (folder / name).is_symlink():
                     (folder / name).open("r+b").close()  # fails on a file that is locked
+                    (kept / name).parent.mkdir(exist_ok=True)
                     shutil.copy2(folder / name, kept / name)
         for name in names:
             with writing(folder / name):
                 if (new / name).exists():
+                    (folder / name).parent.mkdir(exist_ok=True)
                     move(new / name, folder / name)
                 else:
                     (folder / name).unlink(missing_ok=True)

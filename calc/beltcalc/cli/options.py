@@ -10,7 +10,7 @@ Settings = Annotated[
     list[str] | None, Option("--set", metavar="NAME=VALUE", help="Give a value, in place of the file's.")
 ]
 Out = Annotated[Path | None, Option("--out", metavar="DIR", help="Write here, and not to the project's build/.")]
-Formats = Annotated[str, Option("--format", help="Any of pdf, html, docx and xlsx, with commas between.")]
+Formats = Annotated[str, Option("--format", help="Any of pdf, html, docx, xlsx and dxf, with commas between.")]
 Jobs = Annotated[int, Option("--jobs", min=0, help="Builds at once; 0 for one a core.")]
 Trust = Annotated[bool, Option("--trust", help="Run the project's own notebook, which is code.")]
 Notebook = Annotated[Path | None, Option("--notebook", help="Run this notebook in place of the built-in one.")]

@@ -13,7 +13,7 @@ from beltcalc.cli.shell import command_line
 from beltcalc.cli.terminal import say, status_of
 from beltcalc.errors import BeltcalcError, InputError, Problem, shorten
 from beltcalc.pipeline.build import Built, build_job, output_folder, read_formats
-from beltcalc.pipeline.job import FORMATS, TIMEOUT, Job
+from beltcalc.pipeline.job import DRAWINGS, FORMATS, TIMEOUT, Job, is_drawing
 
 POLL = 0.3  # s
 
@@ -66,7 +66,9 @@ def _announce(built: Built) -> int:
     status = terminal.report(built.report)
     for warning in built.warnings:
         terminal.warn(warning)
-    dossiers = ", ".join(str(built.folder / name) for name in built.outputs if name in FORMATS.values())
+    names = [name for name in built.outputs if name in FORMATS.values() and not is_drawing(name)]
+    names += [DRAWINGS] if any(map(is_drawing, built.outputs)) else []
+    dossiers = ", ".join(str(built.folder / name) for name in names or ["results.json"])
     say(f"Nothing has changed, so {dossiers} stands." if built.was_current else f"Wrote {dossiers}", "bold")
     return status
 

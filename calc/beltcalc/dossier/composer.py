@@ -16,6 +16,7 @@ from beltcalc.dossier.cells.weave import woven
 from beltcalc.dossier.deep_calls import with_room
 from beltcalc.dossier.direction import in_order
 from beltcalc.dossier.dossier import Dossier, Passage
+from beltcalc.dossier.drawings.registry import TO_SCALE, WHOLE_PAGE, issue_of
 from beltcalc.dossier.figures import pictures
 from beltcalc.dossier.figures import registry as figures
 from beltcalc.dossier.gaps import Gap, Values, place_in_template
@@ -382,8 +383,16 @@ class Composer:
         made: Member = self._once(id(record), lambda: Member(self._dossier, record, self, self._measure, self._line))
         return made
 
+    def fills_a_page(self, step: Mapping[str, Any]) -> bool:
+        return step["drawing"] in WHOLE_PAGE
+
     def drawing(self, step: Mapping[str, Any], printer: Printer | None = None) -> str:
-        svg = self._once(id(step), lambda: figures.draw(printer or self.printer, step, self._dossier.document.accent))
+        def drawn() -> str:
+            issue = issue_of(self._dossier, self.printer) if step["drawing"] in TO_SCALE else None
+            turned = self.fills_a_page(step) and self.format != "html"
+            return figures.draw(printer or self.printer, step, self._dossier.document.accent, issue, turned=turned)
+
+        svg = self._once(id(step), drawn)
         return self._embedded(svg.encode(), "image/svg+xml") if self.format == "docx" else Markup(svg)
 
     def picture(self, name: str) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 from beltcalc.disk import publish
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.pipeline import cache
-from beltcalc.pipeline.job import FORMATS, Job, Progress
+from beltcalc.pipeline.job import DRAWINGS, FORMATS, Job, Progress, is_drawing
 from beltcalc.project.files import CARRIED, PARAMETERS, must_stay_inside
 from beltcalc.project.revisions import MANIFEST, History, read_history
 from beltcalc.project.survey.source import TABLES
@@ -17,7 +17,7 @@ from beltcalc.record.results import Results, load, results_of
 
 CALCULATION = ("results.json", "calculation.ipynb", "calculation.html")
 HAND_OVER = ("bill.xlsx", "loads.csv")  # of a conveyor
-OUTPUTS = (*CALCULATION, "components.csv", *HAND_OVER, *FORMATS.values())
+OUTPUTS = (*CALCULATION, "components.csv", *HAND_OVER, *(name for name in FORMATS.values() if not is_drawing(name)))
 
 
 @dataclass(frozen=True)
@@ -56,6 +56,17 @@ def _with_hand_over(names: Sequence[str], written: Container[str]) -> list[str]:
     return [*names, *(name for name in HAND_OVER if name in written)]
 
 
+def _drawings_in(folder: Path, *, must_be_writable: bool) -> list[str]:
+    """The DXF files that the last build wrote. Any others in their folder are the user's."""
+    place = folder / DRAWINGS
+    if place.is_symlink() or place.is_file():
+        if must_be_writable:
+            raise InputError(Problem("is a file or a link, where the drawings go: move it away", file=str(place)))
+        return []
+    outputs = cache.read_stamp(folder).get("outputs")
+    return list(filter(is_drawing, outputs)) if isinstance(outputs, dict) else []
+
+
 def build_job(
     job: Job,
     folder: Path,
@@ -78,10 +89,13 @@ def build_job(
     key = cache.digest(
         [calculation_key, templates, cache.of_files(job.files), repr(job.document), history.fingerprint, *formats]
     )
-    names = [*CALCULATION, "components.csv", *(FORMATS[each] for each in formats)]
+    names = [*CALCULATION, "components.csv", *(FORMATS[each] for each in formats if each != "dxf")]
+    drawn = _drawings_in(folder, must_be_writable="dxf" in formats)
     before = {} if job.has_own_notebook else cache.read_stamp(folder)  # a project's notebook may read anything
-    if before.get("key") == key and cache.intact(folder, before, current := _with_hand_over(names, before["outputs"])):
-        return Built(folder, current, before["report"], before["warnings"], True)
+    if before.get("key") == key:
+        current = _with_hand_over(names + drawn, before["outputs"])
+        if cache.intact(folder, before, current):
+            return Built(folder, current, before["report"], before["warnings"], True)
     calculated = cache.intact(folder, before, CALCULATION) if before.get("calculation_key") == calculation_key else None
 
     from beltcalc.pipeline.products import Making
@@ -89,8 +103,9 @@ def build_job(
     with (maker or Making)(job, calculated, progress, pdf="pdf" in formats) as making:
         files = making.outputs(formats, history)
     note = {"key": key, "calculation_key": calculation_key, "report": making.report, "warnings": making.warnings}
-    publish(folder, cache.stamped(files, **note), OUTPUTS)
-    return Built(folder, _with_hand_over(names, files), making.report, making.warnings, False)
+    publish(folder, cache.stamped(files, **note), [*OUTPUTS, *drawn])
+    written = _with_hand_over([*names, *filter(is_drawing, files)], files)
+    return Built(folder, written, making.report, making.warnings, False)
 
 
 def build(

@@ -12,9 +12,16 @@ from beltcalc.project.notebook import extends_the_conveyor
 from beltcalc.project.survey.source import Source
 
 TIMEOUT = 300  # s for each cell
+DRAWINGS = "drawings"  # the folder of the DXF files, whose names depend on the design
 FORMATS = {"pdf": "dossier.pdf", "html": "dossier.html", "docx": "dossier.docx", "xlsx": "calculation.xlsx"}
+FORMATS |= {"dxf": f"{DRAWINGS}/arrangement.dxf"}
 
 Progress = Callable[[str], None]
+
+
+def is_drawing(name: str) -> bool:
+    """Whether a path within an output folder is one that a DXF file of a build may have."""
+    return bool(re.fullmatch(rf"{DRAWINGS}/[a-z0-9-]+\.dxf", name))
 
 
 def _named(folder: Path, parameters: bytes, settings: Sequence[str], *, is_open: bool) -> dict[str, bytes]:

@@ -8,7 +8,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any, Self
 
 from beltcalc.errors import InputError, Problem
-from beltcalc.pipeline.job import FORMATS, Job, Progress
+from beltcalc.pipeline.job import DRAWINGS, FORMATS, Job, Progress
 from beltcalc.project.files import DOCUMENT, REFERENCE
 from beltcalc.project.revisions import History
 from beltcalc.record.results import Record, load
@@ -145,6 +145,9 @@ class Making:
         printer = dossier.printer(self.record)
         files = self.files | {"components.csv": components_csv(self.record, printer)} | _hand_over(dossier)
         for each in formats:
+            if each == "dxf":
+                files |= self._drawings(dossier)
+                continue
             self.progress(f"Writing the {'workbook' if each == 'xlsx' else 'dossier'} ({each})")
             files[FORMATS[each]] = self._write(dossier, each)
         if "calculation.html" not in files:
@@ -190,6 +193,18 @@ class Making:
         passages, title = read_passages(self.files["calculation.ipynb"], self.job.notebook_name, self.warnings)
         title = dossier.document.title or title or take_title(passages, self.record["steps"])
         return replace(dossier, passages=passages, document=dossier.document.model_copy(update={"title": title}))
+
+    def _drawings(self, dossier: "Dossier") -> dict[str, bytes]:
+        from beltcalc.dossier.drawings.dxf import write_dxf
+        from beltcalc.dossier.drawings.registry import drawings_of
+
+        self.progress("Writing the drawings (dxf)")
+        files = {f"{DRAWINGS}/{name}.dxf": write_dxf(each) for name, each in drawings_of(dossier).items()}
+        if not files:
+            self.warnings.append("no DXF file is written, since this calculation has no route and no pulley to draw")
+        elif FORMATS["dxf"] not in files:
+            self.warnings.append("only the pulleys are drawn, since this method does not lay out the belt's path")
+        return files
 
     def _write(self, dossier: "Dossier", format: str) -> bytes:
         if format == "html":

@@ -15,6 +15,7 @@ from starlette.routing import Route
 from beltcalc.dossier.fonts import fonts
 from beltcalc.errors import InputError
 from beltcalc.pipeline.build import OUTPUTS
+from beltcalc.pipeline.job import is_drawing
 from beltcalc.project.files import read_file
 from beltcalc.project.revisions import LARGEST
 from beltcalc.workbench.actions import Action, carry_out
@@ -75,14 +76,14 @@ def application(bench: Bench, builder: Builder, token: str) -> Starlette:
     def download(request: Request) -> Response:
         """Only what a build or a release writes. A project's templates may put anything in it, so it is never shown."""
         path = request.path_params["path"]
-        place = re.fullmatch(r"(?:build|revisions/([A-Z]{1,2}))/([^/]+)", path)
-        if place is None or place[2] not in OUTPUTS:
+        place = re.fullmatch(r"(?:build|revisions/([A-Z]{1,2}))/(.+)", path)
+        if place is None or not (place[2] in OUTPUTS or is_drawing(place[2])):
             raise HTTPException(404)
         try:
             content = read_file(bench.folder / path, bench.folder, LARGEST)
         except InputError:
             raise HTTPException(404) from None
-        name = "-".join(filter(None, (bench.folder.resolve().name, place[1], place[2])))
+        name = "-".join(filter(None, (bench.folder.resolve().name, place[1], path.rpartition("/")[2])))
         headers = {"Content-Disposition": f"attachment; filename*=utf-8''{quote(name, errors='replace')}"}
         return Response(content, headers=headers, media_type="application/octet-stream")
 

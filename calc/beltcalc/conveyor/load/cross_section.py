@@ -122,7 +122,12 @@ def rounded_up(value: float, step: float, shown_in: str) -> Amount:
 
 @reports
 def draw(sheet: ConveyorSheet) -> None:
-    """Add the figure of the loaded belt's cross-section, from its half outline and the load's reach, in metres."""
+    """Add the figure of the loaded belt's cross-section."""
+    sheet.figure("cross-section", "cross_section", _("Cross-section of the loaded belt"), **figure_data(sheet))
+
+
+def figure_data(sheet: ConveyorSheet) -> dict[str, object]:
+    """The belt's half outline and the load's reach, in metres."""
     half, angle = sheet[B] / 2, sheet[trough]
     legs = {
         1: [(half, 0.0)],
@@ -138,14 +143,4 @@ def draw(sheet: ConveyorSheet) -> None:
     if is_feeder(sheet):
         edge = min(sheet[B_o] / 2, outline[-1][0])
         load = {"reach": [edge, max(edge - outline[-2][0], 0) * math.tan(angle)], "heap": "bed", "depth": sheet[H_g]}
-    sheet.figure(
-        "cross-section",
-        "cross_section",
-        _("Cross-section of the loaded belt"),
-        outline=outline,
-        **load,
-        surcharge=theta,
-        trough=trough,
-        width=B,
-        area=A,
-    )
+    return {"outline": outline, **load, "surcharge": theta, "trough": trough, "width": B, "area": A}

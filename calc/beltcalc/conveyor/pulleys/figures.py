@@ -80,5 +80,6 @@ def _outline(sheet: ConveyorSheet, pulley: Pulley) -> dict[str, Any]:
         "span": span,
         "steps": steps,
         "housing": [sheet[housing.width], below, height - below],
+        "housing_is_known": bool(row and row["centre height"] and row["height"]),
         "labels": [each for each in (pulley.seat.model, housing.model, locking.model) if sheet.has(each)],
     }

@@ -18,8 +18,13 @@ def base_value(printer: Printer, item: Any) -> float:
     return in_base(entry)
 
 
-def cross_section(printer: Printer, data: Data, accent: str) -> Canvas:
-    outline, (reach_x, reach_y) = data["outline"], data["reach"]
+def _whole(outline: list[Point]) -> list[Point]:
+    return [*((-x, y) for x, y in reversed(outline[1:])), *((x, y) for x, y in outline)]
+
+
+def load_outline(printer: Printer, data: Data) -> list[Point]:
+    """The load's cross-section in metres: over its top from left to right, and back along the belt."""
+    reach_x, reach_y = data["reach"]
     theta = base_value(printer, data["surcharge"])
     shapes: dict[str, Callable[[float], float]] = {
         "bed": lambda x: max(data["depth"] - reach_y, 0),
@@ -30,22 +35,23 @@ def cross_section(printer: Printer, data: Data, accent: str) -> Canvas:
         ),
     }
     heap = [(x, reach_y + shapes[data["heap"]](x)) for x in (reach_x * step / 20 for step in range(-20, 21))]
+    under = [each for each in _whole(data["outline"]) if abs(each[0]) < reach_x]
+    if data["heap"] == "bed":
+        under = [(-reach_x, reach_y), *under, (reach_x, reach_y)]
+    return [*heap, *reversed(under)]
+
+
+def cross_section(printer: Printer, data: Data, accent: str) -> Canvas:
+    outline, (reach_x, reach_y), load = data["outline"], data["reach"], load_outline(printer, data)
     scale = 42 / outline[-1][0]
-    top = max(outline[-1][1], heap[20][1])
+    top = max(outline[-1][1], *(y for _x, y in load))
     canvas = Canvas(scale * top + 23, accent)
 
     def at(x: float, y: float) -> Point:
         return WIDTH / 2 + scale * x, 8 + scale * (top - y)
 
-    belt = [*((-x, y) for x, y in reversed(outline[1:])), *((x, y) for x, y in outline)]
-    under = [each for each in belt if abs(each[0]) < reach_x]
-    if is_bed := data["heap"] == "bed":
-        under = [(-reach_x, reach_y), *under, (reach_x, reach_y)]
-    canvas.line(
-        *(at(*each) for each in [*heap, *reversed(under)]),
-        colour=GREY,
-        fill=SAND,
-    )
+    belt, is_bed = _whole(outline), data["heap"] == "bed"
+    canvas.line(*(at(*each) for each in load), colour=GREY, fill=SAND)
     rollers = belt if len(outline) == 2 and outline[1][1] else [each for each in belt if each[0]]
     for start, end in pairwise(at(*each) for each in rollers):
         length = math.dist(start, end)
