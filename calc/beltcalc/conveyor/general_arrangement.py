@@ -32,7 +32,7 @@ _SIZES = {
 
 @reports
 def general_arrangement(sheet: ConveyorSheet) -> None:
-    """Add the sheet, whose data are read once the later stages have run."""
+    """Add the sheet, whose data are read only if the design is recorded."""
     title = _("General arrangement")
     sheet.section("general-arrangement", title)
     sheet.note(

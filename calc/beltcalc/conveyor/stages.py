@@ -17,6 +17,7 @@ from beltcalc.conveyor.drives import choice
 from beltcalc.conveyor.drives.arrangement import with_aliases
 from beltcalc.conveyor.drives.fitting import fit_to_shafts
 from beltcalc.conveyor.drives.names import FIRST
+from beltcalc.conveyor.general_arrangement import general_arrangement
 from beltcalc.conveyor.handover.chapter import loads_on_structure
 from beltcalc.conveyor.idlers.supports import idlers
 from beltcalc.conveyor.load import capacity, material
@@ -42,6 +43,13 @@ from beltcalc.sheet.solver import Pass, Solver
 P = ParamSpec("P")
 T = TypeVar("T")
 
+
+def _discharge_and_drawing(sheet: ConveyorSheet) -> None:
+    """The general arrangement finds no value, and closes the chapter of the discharge."""
+    trajectory(sheet)
+    general_arrangement(sheet)
+
+
 # The stages of the bulk methods, in their order. Another method names those that it has, in its own.
 BULK: Mapping[str, Stage] = {
     "material": material.duty_and_material,
@@ -63,7 +71,7 @@ BULK: Mapping[str, Stage] = {
     "pulleys": pulleys,
     "coupling": fit_to_shafts,
     "accessories": accessories,
-    "trajectory": trajectory,
+    "trajectory": _discharge_and_drawing,
     "structure": loads_on_structure,
     "comparison": compare_methods,
 }

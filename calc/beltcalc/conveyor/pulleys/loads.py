@@ -5,7 +5,6 @@ import math
 from beltcalc.conveyor.belt import snub
 from beltcalc.conveyor.drives.arrangement import side_by_side
 from beltcalc.conveyor.drives.names import Drive, each_drive, is_shared
-from beltcalc.conveyor.general_arrangement import general_arrangement
 from beltcalc.conveyor.loop import envelope
 from beltcalc.conveyor.loop.cases import report
 from beltcalc.conveyor.loop.names import Point
@@ -48,7 +47,6 @@ def pulleys(sheet: ConveyorSheet) -> None:
     if others := [pulley for pulley in path.idle if pulley is not RETURN]:
         _other_pulleys(sheet, others)
     figures.drawings(sheet, [*(drive.pulley for drive in path.driven), *path.idle])
-    general_arrangement(sheet)
     if sheet.has(DRIVE.tension):  # what the itemised resistances took in advance
         with sheet.tabulated():
             for pulley, tension in running_tensions(sheet).items():

@@ -179,7 +179,7 @@ def plain(shape: Shape, scale: float) -> list[Plain]:
 
 
 def leader(point: complex, knee: complex, text: str, scale: float, side: int = 1, layer: Layer = WORDS) -> list[Plain]:
-    """An arrow to a point, from text that is underlined from the `knee` to the right, or for a `side` of -1 the left."""
+    """An arrow to a point, from text that stands to the right of the `knee`, or for a `side` of -1 to its left."""
     end = knee + side * (width_of(text) + GAP) * scale
     label = Label(layer, (knee + end) / 2 + 1j * GAP * scale, text)
     return [Line(layer, [point, knee, end]), arrowhead(layer, point, point - knee, scale), label]

@@ -22,6 +22,7 @@ from beltcalc.dossier.drawings.dimensions import ARROW, BEYOND, GAP, Angular, Di
 from beltcalc.dossier.drawings.shapes import (
     CAPITALS,
     DIMENSIONS,
+    RULES,
     TEXT,
     WORDS,
     Arc,
@@ -40,6 +41,7 @@ from beltcalc.dossier.drawings.view import ratio
 from beltcalc.sheet.text import _
 
 MILLIMETRES, A4 = 4, 297 + 210j  # DXF's code for the unit; the layout's paper
+BORDER = 5 + 5j  # mm of paper round the frame, in model space
 FONT, VIEWPORTS = "BELTCALC", "VIEWPORTS"
 ROTATED, RADIUS, THREE_POINT_ANGLE, OWN_BLOCK, TEXT_PLACED = 0, 4, 5, 32, 128  # DXF's kinds and flags of a dimension
 _ALIGNED = {0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1: TextEntityAlignment.RIGHT}
@@ -98,7 +100,8 @@ class _File:
         """The origin of the main view is the origin of model space."""
         model, main = self.document.modelspace(), drawing.views[0]
         sheet = _Placing(main.centre - main.scale * main.window.centre, main.scale, main.scale)
-        for shape in (drawing.frame, *drawing.legend):
+        edge = Box(-BORDER, drawing.size + BORDER)
+        for shape in (edge.outline(RULES), drawing.frame, *drawing.legend):
             self._draw(model, shape, sheet)
         windows = [(drawing.foot, sheet(drawing.foot.centre), main.scale)]
         for view in drawing.views:
@@ -110,7 +113,7 @@ class _File:
                 for drop, text in ((12j, view.title), (15j, drawing.printer.say(_("(full size: zoom in)")))):
                     self._draw(model, Label(WORDS, view.window.centre - drop, text), sheet)
         self._lay_out(drawing, windows)
-        model.reset_extents((*sheet(0), 0), (*sheet(drawing.size), 0))
+        model.reset_extents((*sheet(edge.low), 0), (*sheet(edge.high), 0))
         self.document.set_modelspace_vport(1.1 * main.scale * drawing.size.imag, sheet(drawing.size / 2))
         if self._styles:  # for the programs that know one style only
             self.document.dimstyles.get(next(iter(self._styles.values()))).copy_to_header(self.document)
@@ -178,7 +181,8 @@ class _File:
             case Angular():
                 kind, points = THREE_POINT_ANGLE, {"defpoint": dimension.arc(at.scale).at(0.5)}
                 points |= {"defpoint2": dimension.start, "defpoint3": dimension.end, "defpoint4": dimension.vertex}
-        assert isinstance(label := parts[-1], Label)
+        label = parts[-1]
+        assert isinstance(label, Label)
         points["text_midpoint"] = Box.round(label.corners(at.scale)).centre
         entries: dict[str, Any] = {name: at(point) for name, point in points.items()}
         entries |= {"layer": self._layer(DIMENSIONS), "dimstyle": self._style(dimension, at.scale), "text": "<>"}

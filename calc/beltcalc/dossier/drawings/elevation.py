@@ -179,7 +179,7 @@ class Elevations:
 
     def subjects(self) -> dict[str, tuple[str, list[Wheel]]]:
         """The title and the pulleys of each detail, by its name, from the tail. A take-up loop has one of its own."""
-        found = {}
+        found: dict[str, tuple[str, list[Wheel]]] = {}
         for name, group in self.reeving.groups.items():
             loop = [each for each in group if (each.pulley or {})["role"] in ("bend", "take-up")]
             found |= {"take-up": (self.printer.say(_("Take-up")), loop)} if loop else {}

@@ -26,7 +26,7 @@ from beltcalc.sheet.text import _
 
 Data = Mapping[str, Any]
 SHELL, SHAFT = Layer("PULLEYS", 0.25), Layer("SHAFTS", 0.25)
-LOCKING, HOUSINGS = Layer("LOCKING-ASSEMBLIES", 0.18, 3), Layer("HOUSINGS", 0.18, 3)
+LOCKING, HOUSINGS = Layer("LOCKING-ASSEMBLIES", 0.18, 94), Layer("HOUSINGS", 0.18, 94)
 WIDTH, ROOM = 150.0, 118 + 52j  # mm on the paper: the sheet, and the pulley on it
 ROW, ABOVE, BELOW = 4.2, 15.0, 20.0  # between two lines of dimensions; what those take
 
@@ -107,7 +107,7 @@ def _dimension(
         view.place((length(*ends, row, side) for row in (-1, -2) for side in SIDES), needed=True)
     for start, end, across in {step[2]: step for step in reversed(steps)}.values():  # each size once
         if start < span / 2 < end:
-            places = [(span / 2, span / 2)]
+            places = [(share * span, share * span) for share in (0.5, 0.36, 0.64)]
         else:
             edge, way = (first.real, -1) if end < span / 2 else (last.real, 1)
             places = [(start if way < 0 else end, edge + way * away * scale) for away in (5, 9, 12.5)]

@@ -9,7 +9,7 @@ from beltcalc.dossier.drawings.pulley import SHELL
 from beltcalc.dossier.drawings.reeving import Reeving, Wheel, reeved
 from beltcalc.dossier.drawings.shapes import CENTRES, INDICATIVE, POSITIONS, Box, Circle, Layer, Line, Plain
 
-BELT, IDLERS, FEEDS = Layer("BELT", 0.25), Layer("IDLERS", 0.13, 3), Layer("FEEDS", 0.18, 30)
+BELT, IDLERS, FEEDS = Layer("BELT", 0.25), Layer("IDLERS", 0.13, 94), Layer("FEEDS", 0.18, 30)
 SKIRT = 0.25  # belt widths: the height at which the skirts are sketched
 CLOSEST = 1.5  # mm on the paper, below which idlers are left out
 
@@ -17,7 +17,7 @@ CLOSEST = 1.5  # mm on the paper, below which idlers are left out
 class SideView:
     def __init__(self, reeving: Reeving) -> None:
         self.reeving, self.route, self.data = reeving, reeving.route, reeving.data
-        self.size = {name: 1000 * each for name, each in self.data["sizes"].items()}
+        self.size: dict[str, float] = {name: 1000 * each for name, each in self.data["sizes"].items()}
         self.take_up = next(each for each in reeving.pulleys if each.pulley and each.pulley.get("takes_up"))
         self.idlers = {1: self._carrying_idlers(), -1: self._return_idlers()}  # their distances, on each run
 
