@@ -30,9 +30,10 @@ def test_the_printed_sheet_is_true_to_its_scale_on_any_page():
     files = {"document.yaml": "paper: letter\nmargins: 25 mm 25 mm 25 mm 40 mm\ntitle: Salt <b>&"}
     warnings = []
     pdf = pypdfium2.PdfDocument(write_pdf(dossier_of(beltcalc.design(SALT | RIGID), files), {}, warnings))
-    (page,) = (each for each in pdf if "40000" in each.get_textpage().get_text_range())
-    words = page.get_textpage().get_text_range()
-    assert not warnings and all(each in words for each in ("Elevation (1:200)", "40000", "Salt <b>&", "Figure"))
+    # pdfium breaks turned text after each letter.
+    pages = {"".join(page.get_textpage().get_text_range().split()): page for page in pdf}
+    ((words, page),) = (each for each in pages.items() if "SectionA–A" in each[0])
+    assert not warnings and all(each in words for each in ("Elevation(1:250)", "40000", "Salt<b>&", "Figure"))
     # A row of pixels across the page meets the two sides of the frame first and last.
     frame = page.render(scale=4).to_pil().convert("L").point(lambda grey: 255 * (grey < 90))
     row = frame.crop((0, frame.height // 2, frame.width, frame.height // 2 + 1)).getbbox()

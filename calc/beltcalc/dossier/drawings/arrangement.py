@@ -34,7 +34,7 @@ def arrangement(printer: Printer, issue: Issue, title: str, data: Data) -> Drawi
         views.append(elevations.detail(name, *subject, Box(complex(left, LEGEND), complex(right, top))))
     views.append(section(printer, data, Box(complex(SECTION, LEGEND), complex(SHEET.real, top))))
     drawing = Drawing(printer, issue, title, SHEET, views)
-    drawing.table(Box(0, complex(TABLE, LEGEND)), (6, 29, 6, 9, 9, 13), _pulleys(printer, data))
+    drawing.table(Box(0, complex(TABLE, LEGEND)), (5, 25, 5, 8, 12, 17), _pulleys(printer, data))
     drawing.notes(Box(TABLE, complex(NOTES, LEGEND)), _notes(printer, issue, elevations))
     drawing.title_block(Box(NOTES, complex(SHEET.real, LEGEND)))
     return drawing
@@ -61,7 +61,14 @@ def _main_views(printer: Printer, elevations: Elevations) -> list[View]:
 
 def _pulleys(printer: Printer, data: Data) -> list[list[str]]:
     units = Notation(printer).small
-    rows = [["", *map(printer.say, (_("Pulley"), _("Qty"))), "Ø", *map(printer.say, (_("Face"), _("Bearing crs")))]]
+    rows = [
+        [
+            "",
+            *map(printer.say, (_("Pulley"), _("Qty"))),
+            "Ø",
+            *map(printer.say, (_("Face width"), _("Bearing centres"))),
+        ]
+    ]
     for index, kind in enumerate(data["kinds"]):
         count = sum(each["kind"] == index for each in data["pulleys"])
         sizes = [units.text(1000 * kind[name]) for name in ("diameter", "face", "span")]
