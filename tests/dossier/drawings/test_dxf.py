@@ -113,6 +113,31 @@ def test_so_do_those_of_the_examples(name):
     check(example(name, "study.dynamics=no"))
 
 
+HILLY = [{"length": "40 m", "slope": f"{(-1) ** number * (2 + number % 5)} deg"} for number in range(24)]
+LONG = {"route.length": "600 m", "route.lift": "40 m", "duty.capacity": "1500 t/h"}
+UNUSUAL = {
+    "two rolls": {"idlers.rolls": 2},
+    "five rolls": {"idlers.rolls": 5, "belt.width": "1400 mm"},
+    "flat": {"idlers.rolls": 1},
+    "tiny": {"route.length": "1.5 m"},
+    "wrapped": {"drive.wrap": "270 deg", "drive.take_up": "gravity"},
+    "barely wrapped": {"drive.wrap": "120 deg"},
+    "tripper without lift": {"route.length": "120 m", "tripper.start": "80 m", "tripper.lift": "0 m"},
+    "tripper without room": {"tripper.start": "8 m", "tripper.end": "39 m", "tripper.lift": "9 m"},
+    "many bends": {"route.length": None, "route.sections": HILLY},
+    "many feeds": LONG | {"feeds": [{"at": f"{20 * each} m", "capacity": "20 t/h"} for each in range(1, 9)]},
+    "four drives": LONG | {"drives": [{"position": "head"}, {"at": "400 m"}, {"at": "200 m"}, {"position": "tail"}]},
+    "carrying pulley": {"pulleys": [{"strand": "carry", "at": "20 m", "wrap": "10 deg"}]},
+}
+
+
+@pytest.mark.audit
+@pytest.mark.parametrize("name", UNUSUAL)
+def test_so_do_those_of_unusual_and_of_failing_designs(name):
+    brief = {key: each for key, each in (SALT | RIGID | UNUSUAL[name]).items() if each is not None}
+    check(design(brief), language="fr")
+
+
 def test_a_curve_is_an_arc_between_its_straights():
     dxf = opened(drawings(design(BENT))["arrangement"])
     (arc,) = on_layer(dxf, "ARC", "CENTRE-LINES")
@@ -138,7 +163,7 @@ def test_everything_is_on_a_named_layer_in_millimetres_and_the_layout_has_each_v
     used = {each.dxf.layer for each in dxf.modelspace()}
     assert {"BELT", "PULLEYS", "IDLERS", "LOAD", "INDICATIVE", "DIMENSIONS", "LEVELS", "FRAME"} <= used
     assert "0" not in used and all(name in dxf.layers for name in used) and dxf.header["$INSUNITS"] == 4
-    _whole, _legend, *ports = dxf.paperspace("Sheet").query("VIEWPORT")
+    _paper, _frame, _legend, *ports = dxf.paperspace("Sheet").query("VIEWPORT")
     for port, view in zip(ports, drawing.views, strict=True):
         assert f"{view.title} (1:{port.dxf.view_height / port.dxf.height:.0f})" in texts(dxf)
 

@@ -20,7 +20,7 @@ Data = Mapping[str, Any]
 SHEET = 240 + 180j
 LEGEND, DETAILS = 34.0, 88.0  # the upper edges of those two bands; the second may be higher
 TABLE, NOTES, SECTION = 72.0, 166.0, 172.0  # the right edges of the first two, and the left edge of the third
-BESIDE, ROUND_ELEVATION, ROUND_PLAN = 38.0, 36.0, 13.0  # what the annotations of the main views take
+BESIDE, ROUND_ELEVATION, ROUND_PLAN = 38.0, 32.0, 13.0  # what the annotations of the main views take
 
 
 def arrangement(printer: Printer, issue: Issue, title: str, data: Data) -> Drawing:
@@ -103,8 +103,10 @@ def _notes(printer: Printer, issue: Issue, elevations: Elevations) -> list[str]:
     if (tripper := side.data.get("tripper")) and tripper["radius"]:
         sizes = {name: notation.far.text(1000 * tripper[name]) for name in ("radius", "approach")}
         notes.append(say(_("The belt rises to the tripper over {approach}, in a curve of radius {radius}."), **sizes))
+    if not all(bend.arc for bend in side.route.bends):
+        notes.append(say(_("R? marks a bend for which no radius is determined.")))
     if elevations.is_crowded:
-        notes.append(say(_("Levels and radii that have no room here are in the calculation.")))
+        notes.append(say(_("Lengths, levels and radii that have no room here are in the calculation.")))
     if issue.has_unknown_parts:
         notes.append(say(_("Existing parts that are not known are drawn at calculated sizes: measure them on site.")))
     return notes

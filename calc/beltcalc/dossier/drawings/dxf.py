@@ -22,6 +22,7 @@ from beltcalc.dossier.drawings.dimensions import ARROW, BEYOND, GAP, Angular, Di
 from beltcalc.dossier.drawings.shapes import (
     CAPITALS,
     DIMENSIONS,
+    FRAME,
     RULES,
     TEXT,
     WORDS,
@@ -42,6 +43,8 @@ from beltcalc.sheet.text import _
 
 MILLIMETRES, A4 = 4, 297 + 210j  # DXF's code for the unit; the layout's paper
 BORDER = 5 + 5j  # mm of paper round the frame, in model space
+MINUTE = 40  # the main scale over a view's, from which that view is a dot in model space
+BOTTOM_LEFT = 7  # DXF's code for where an MTEXT is attached; the middle and the right follow
 FONT, VIEWPORTS = "BELTCALC", "VIEWPORTS"
 ROTATED, RADIUS, THREE_POINT_ANGLE, OWN_BLOCK, TEXT_PLACED = 0, 4, 5, 32, 128  # DXF's kinds and flags of a dimension
 _ALIGNED = {0: TextEntityAlignment.LEFT, 0.5: TextEntityAlignment.CENTER, 1: TextEntityAlignment.RIGHT}
@@ -62,7 +65,7 @@ class _Placing:
 
 def write_dxf(drawing: Drawing) -> bytes:
     with _without_clock():
-        file = _File()
+        file = _File(drawing.views[0].scale)
         file.fill(drawing)
         # ezdxf would list the classes in the order of a set.
         for kind in sorted(file.document.entitydb.dxf_types_in_use()):
@@ -89,11 +92,13 @@ def literal(text: str) -> str:
 
 
 class _File:
-    def __init__(self) -> None:
+    def __init__(self, scale: float) -> None:
+        self._scale = scale  # of the main view
         self.document = new("R2010", units=MILLIMETRES)
         self.document.styles.add(FONT, font="arial.ttf")
         self.document.layers.add(VIEWPORTS, plot=False)
-        self.document.header["$PSLTSCALE"] = 0  # each entity has its own scale of dashes
+        self.document.header["$LTSCALE"] = scale
+        self.document.header["$PSLTSCALE"] = 0  # an entity of another view has its own scale of dashes
         self._styles: dict[Any, str] = {}
 
     def fill(self, drawing: Drawing) -> None:
@@ -103,7 +108,7 @@ class _File:
         edge = Box(-BORDER, drawing.size + BORDER)
         for shape in (edge.outline(RULES), drawing.frame, *drawing.legend):
             self._draw(model, shape, sheet)
-        windows = [(drawing.foot, sheet(drawing.foot.centre), main.scale)]
+        windows = [(box, sheet(box.centre), main.scale) for box in (edge, drawing.foot)]
         for view in drawing.views:
             middle = sheet(view.window.centre)
             for each in view.shapes:
@@ -122,17 +127,22 @@ class _File:
         self.document.layouts.rename("Layout1", "Sheet")
         layout, paper = self.document.paperspace("Sheet"), _Placing((A4 - drawing.size) / 2, 1)
         layout.page_setup(size=(int(A4.real), int(A4.imag)), margins=(0, 0, 0, 0), units="mm")
-        self._draw(layout, drawing.frame, paper)
         for number, (window, middle, scale) in enumerate(windows, 2):
             size = window.size.real, window.size.imag
-            layout.add_viewport(paper(window.centre), size, middle, scale * size[1], number, {"layer": VIEWPORTS})
+            port = layout.add_viewport(
+                paper(window.centre), size, middle, scale * size[1], number, {"layer": VIEWPORTS}
+            )
+            if (
+                window == windows[0][0]
+            ):  # the whole sheet, for its frame: LibreCAD would put a layout's own in the model
+                port.frozen_layers = [name for each in self.document.layers if (name := each.dxf.name) != FRAME.name]
 
     def _layer(self, layer: Layer) -> str:
         if layer.name not in self.document.layers:
-            if layer.dashes:
+            if layer.dashes and layer.line_type not in self.document.linetypes:
                 pattern = [-length if index % 2 else length for index, length in enumerate(layer.dashes)]
-                self.document.linetypes.add(layer.name, [sum(layer.dashes), *pattern])
-            dashes, weight = layer.name if layer.dashes else "Continuous", round(100 * layer.weight)
+                self.document.linetypes.add(layer.line_type, [sum(layer.dashes), *pattern])
+            dashes, weight = layer.line_type or "Continuous", round(100 * layer.weight)
             self.document.layers.add(layer.name, color=layer.colour, linetype=dashes, lineweight=weight)
         return layer.name
 
@@ -141,7 +151,7 @@ class _File:
             self._dimension(space, shape, at)
             return
         looks: dict[str, Any] = {"layer": self._layer(shape.layer)}
-        looks |= {"ltscale": at.scale} if shape.layer.dashes else {}
+        looks |= {"ltscale": at.scale / self._scale} if shape.layer.dashes else {}
         match shape:
             case Line(points=[start, end]):
                 space.add_line(at(start), at(end), looks)
@@ -159,6 +169,11 @@ class _File:
                 lines = [[math.degrees(shape.angle), (0, 0), (step.real, step.imag), []]]
                 hatch.set_pattern_fill("LINES", color=256, pattern_type=2, definition=lines)
                 hatch.paths.add_polyline_path(map(at, shape.points))
+            case Label() if self._scale > MINUTE * at.scale:
+                # LibreOffice would round the height of a TEXT to nothing, and then draw it huge. It leaves this out.
+                looks |= {"style": FONT, "char_height": CAPITALS * shape.size * at.scale}
+                words = space.add_mtext(re.sub(r"[\\{}]", r"\\\g<0>", literal(shape.text)), looks)
+                words.set_location(at(shape.at), math.degrees(shape.angle), BOTTOM_LEFT + round(2 * shape.anchor))
             case Label():
                 looks |= {"style": FONT, "height": CAPITALS * shape.size * at.scale}
                 text = space.add_text(literal(shape.text), rotation=math.degrees(shape.angle), dxfattribs=looks)

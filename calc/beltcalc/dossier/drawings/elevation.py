@@ -26,7 +26,7 @@ class Elevations:
     def __init__(self, printer: Printer, side: SideView) -> None:
         self.printer, self.side, self.notation = printer, side, Notation(printer)
         self.reeving, self.route, self.data = side.reeving, side.route, side.data
-        self.is_crowded = False  # whether a bend has had no room for its level or its radius
+        self.is_crowded = False  # whether a length, a level or a radius has had no room
 
     def extent(self) -> Box:
         points = [*self.side.extent(self.reeving.pulleys).corners, self.route.head * self.side.lowered]
@@ -34,16 +34,17 @@ class Elevations:
 
     def whole(self, view: View) -> None:
         """What is most needed is placed first."""
-        view.add(*self.side.shapes(view.scale))
+        # A tripper that has no room may begin its curve far behind the tail.
+        view.add(*clipped(self.side.shapes(view.scale), Box.about(view.centre, 0.99 * view.field.size)))
         self._lengths(view)
         self._end_levels(view)
         self._slopes(view)
         self._tripper_travel(view)
         self._stations(view)
+        view.place(self._cuts(view), needed=True)
         self._bends(view)
         self._tripper_curve(view)
         self._travel(view)
-        view.place(self._cuts(view), needed=True)
         view.head(self.printer.say(_("Elevation")))
 
     def _aligned(self, start: complex, end: complex, offsets: tuple[float, ...], name: str = "") -> list[Linear]:
@@ -55,8 +56,8 @@ class Elevations:
         """The length of each straight between the points where they meet, and the lift."""
         clear = (self.reeving.height(0) + 1000 * self.data.get("tripper", {}).get("lift", 0)) / view.scale
         for start, end in pairwise(self.route.knots):
-            if abs(end.point - start.point) > 14 * view.scale:
-                view.place(self._aligned(start.point, end.point, (clear + 9, clear + 12, clear + 6, -clear - 9)))
+            choices = self._aligned(start.point, end.point, (clear + 9, clear + 12, clear + 6, -clear - 9))
+            self.is_crowded |= abs(end.point - start.point) < 12 * view.scale or not view.place(choices)
         tail, head = self.route.tail, self.route.head
         if abs(head.imag) >= 0.5:
             beyond = (self.extent().high.real - tail.real) / view.scale
@@ -144,7 +145,8 @@ class Elevations:
             if arc := bend.arc:
                 self.is_crowded |= not self._radius(view, arc)
             else:
-                self.is_crowded |= not view.point_out(bend.point, self.printer.say(_("Radius not determined")))
+                self.is_crowded |= not view.point_out(bend.point, "R?")
+        for bend in self.route.bends:
             self.is_crowded |= not self._level(view, bend.point)
 
     def _travel(self, view: View) -> None:

@@ -105,7 +105,11 @@ class Reeving:
                 centre = wheels[-2].centre - 2 * (radius + before) / (1j * down).real
                 point, heading = centre + 1j * radius, -1
             else:
-                free = {"snub": 0.5 * before, "bend": 1.5 * before + 2 * radius, "inner": 2 * before + 4 * radius}
+                free = {
+                    "snub": 0.5 * before * math.cos(pulley["wrap"]) ** 2,
+                    "bend": 1.5 * before + 2 * radius,
+                    "inner": 2 * before + 4 * radius,
+                }
                 free["turn"] = 1.2 * (before + radius) if pulley["sense"] > 0 else 0.6 * before
                 if role == "drive":
                     free[role] = 0.6 * radius

@@ -13,7 +13,9 @@ from itertools import pairwise
 from typing import Literal
 
 TEXT = 2.3  # the usual size of type
-CAPITALS = 0.66  # their height, over the size of the type
+CAPITALS = 0.6  # their height, over the size of the type
+# The lengths of dash and gap in turn, under the names that every CAD program knows.
+DASHES = {"DASHED": (0.8, 0.4), "CENTER": (3, 0.6, 0.4, 0.6), "DIVIDE": (2, 0.4, 0.3, 0.4, 0.3, 0.4)}
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,11 @@ class Layer:
     name: str
     weight: float
     colour: int = 7  # AutoCAD's index; 7 is black on paper
-    dashes: tuple[float, ...] = ()  # the lengths of dash and gap, in turn
+    line_type: str = ""  # one of `DASHES`, or none for a continuous line
+
+    @property
+    def dashes(self) -> tuple[float, ...]:
+        return DASHES.get(self.line_type, ())
 
 
 FRAME = Layer("FRAME", 0.35)
@@ -29,10 +35,10 @@ RULES = Layer("TITLE-BLOCK", 0.13)
 WORDS = Layer("TEXT", 0.13)
 DIMENSIONS = Layer("DIMENSIONS", 0.13, 5)
 LEVELS = Layer("LEVELS", 0.13, 5)
-CENTRES = Layer("CENTRE-LINES", 0.09, 1, (3, 0.6, 0.4, 0.6))
+CENTRES = Layer("CENTRE-LINES", 0.09, 1, "CENTER")
 HATCHING = Layer("HATCH", 0.09, 8)
-INDICATIVE = Layer("INDICATIVE", 0.18, 8, (0.8, 0.4))  # what the design has, but does not size or place
-POSITIONS = Layer("OTHER-POSITIONS", 0.13, 6, (2, 0.4, 0.3, 0.4, 0.3, 0.4))  # of a part that moves
+INDICATIVE = Layer("INDICATIVE", 0.18, 8, "DASHED")  # what the design has, but does not size or place
+POSITIONS = Layer("OTHER-POSITIONS", 0.13, 6, "DIVIDE")  # of a part that moves
 
 
 @dataclass(frozen=True)

@@ -74,7 +74,7 @@ class Drawing:
                 width = box.size.real * share / edges[-1]
                 self.legend.append(Box(low, low + complex(width, height)).outline(RULES))
                 self._write(low + complex(0.8, height - 1.7), caption, width - 1.6, SMALLEST)
-                self._write(low + (0.8 + 1j), text or "–", width - 1.6, 2.7 if text == self.title else 2.3)
+                self._write(low + (0.8 + 1j), text, width - 1.6, 2.7 if text == self.title else 2.3)
 
     def table(self, box: Box, shares: Sequence[float], rows: Sequence[Sequence[str]]) -> None:
         """The first row is the header."""
