@@ -149,6 +149,14 @@ def test_a_release_verifies_and_the_changes_since_it_show(serve, cli, monkeypatc
     )
 
 
+def test_each_drawing_of_a_build_can_be_downloaded(serve):
+    brief = "method: light-belt\ngoods: {mass: 400 kg}\nroute: {length: 20 m}\nbelt: {width: 600 mm}"
+    client = serve(files={"parameters.yaml": brief})
+    client.act("build", name="dxf")
+    assert "/file/build/drawings/tail-pulley.dxf" in client.page(tab="dossier")
+    assert b"DIMENSION" in client.request(f"/file/build/drawings/tail-pulley.dxf?token={client.token}")[1]
+
+
 def test_a_file_that_another_build_has_replaced_is_not_offered(serve):
     client = serve(files={"parameters.yaml": PULL_YAML})
     client.act("build", name="html")
