@@ -13,7 +13,7 @@ from support.shortcuts import run_here
 
 BRIEF = "method: given-pull\nbelt: {speed: 1.2 m/s}\ndrive_pulley: {diameter: 400 mm}\n"
 TABLE = "name,resistance.effective_pull [kN]\nCV,2\n<b>Two,3\n"
-DOCUMENT = "title: The works\nfirm: The firm\nintroduction: intro.md\n"
+DOCUMENT = "title: The works\nfirm: The firm\nnumber: N-7\nstyle: client\nintroduction: intro.md\n"
 pytestmark = pytest.mark.xdist_group("plants")
 
 
@@ -63,7 +63,7 @@ def test_diff_names_added_removed_and_changed_conveyors(cli, folder):
 def test_each_conveyor_holds_its_own_parts_and_the_next_report_has_the_changes(cli, folder):
     (folder / "list.csv").write_text("name,resistance.effective_pull [kN]\nCV,3\n<b>Two,3\n")
     status, printed = cli("batch", folder, folder / "list.csv", "--check", "--set", "as_built=A", "--jobs", "1")
-    assert status == 1 and printed.count("FAILS") == 1
+    assert status == 1 and printed.count("FAILS") == 1 and "Standardised" not in printed
     assert "is a plant's: use `batch`" in cli("check", folder, "--set", "as_built=A")[1]
     status, printed = cli("release", folder, "--table", folder / "list.csv", "--note", "More")
     assert status == 0 and "CV: these parts differ from revision A's" in printed
@@ -98,6 +98,7 @@ def test_a_new_project_starts_from_a_firms_own(cli, folder, tmp_path):
         new / "revisions"
     ).exists()
     assert (new / "parameters.yaml").read_text() == own and cli("check", new)[0] == 0
+    assert (new / "document.yaml").read_text() == "firm: The firm\nstyle: client\nintroduction: intro.md\n"
     assert "is no project's folder" in cli("new", tmp_path / "other", "--from", tmp_path / "none")[1]
 
 
@@ -113,3 +114,35 @@ def test_like_parts_are_one_line_of_the_plants_bill(cli, project):
     ]
     text = " ".join(pages_of((folder / "build/plant/plant.pdf").read_bytes()))
     assert f"cost{100 * sum(powers):.0f};" in text.replace(" ", "")
+
+
+def test_diff_takes_a_plants_report_for_its_folder_or_refuses_it(cli, folder, tmp_path):
+    (folder / "list.csv").write_text("name,resistance.effective_pull [kN]\nCV,2\n")
+    for name in ("plant.pdf", "results.json"):
+        assert "Removed: <b>Two" in cli("diff", folder / "revisions/A" / name, folder)[1]
+        alone = shutil.copy(folder / "revisions/A" / name, tmp_path)
+        status, printed = cli("diff", alone, alone)
+        assert status == 2 and "give the folder" in printed
+        (tmp_path / name).unlink()
+
+
+def test_a_plant_is_not_released_as_one_conveyor(cli, folder):
+    (folder / "parameters.yaml").write_text(BRIEF + "resistance: {effective_pull: 2 kN}\n")
+    status, printed = cli("release", folder, "--note", "x")
+    assert status == 2 and "--table" in printed and not (folder / "revisions/B").exists()
+
+
+def test_each_dossier_has_its_own_number_and_the_plants_title(first):
+    cover = pages_of(first / "revisions/A/conveyors/CV/dossier.pdf")[0]
+    assert "N-7-CV" in cover and "The works" in cover
+
+
+def test_typed_prices_outlive_a_build_and_a_value_that_differs_is_a_gap(cli, folder):
+    (folder / "text/intro.md").write_text("They pull {{ resistance.effective_pull }}.")
+    command, out = ("batch", folder, folder / "list.csv", "--format", "html", "--jobs", "1"), folder / "build/plant"
+    assert "is not the same in every conveyor" in cli(*command)[1] and cli("verify", out)[0] == 0
+    for bill in (out / "bill.xlsx", out / "CV/bill.xlsx"):
+        bill.write_bytes(b"priced")
+    assert cli(*command)[1].count("is kept as bill-edited-1.xlsx") == 2
+    assert [each.read_bytes() for each in out.rglob("bill-edited-*")] == [b"priced"] * 2
+    assert "is kept as" not in cli(*command)[1]

@@ -69,6 +69,16 @@ def stored_plant(path: Path) -> dict[str, Any] | None:
     return plant
 
 
+def whole(path: Path) -> Path:
+    """The folder of a plant's report or results, which lack its conveyors' own. Any other path stays."""
+    if not (path.suffix.lower() in (".pdf", ".json") and (plant := stored.open_design(path).record.get(PLANT))):
+        return path
+    if stored_plant(path.parent) != plant or not all(each.is_dir() for _name, each in folders_of(path.parent, plant)):
+        message = "is a plant's, and lacks the conveyors' own results: give the folder that it was written in"
+        raise InputError(Problem(message, file=str(path)))
+    return path.parent
+
+
 def folders_of(path: Path, plant: Mapping[str, Any]) -> Iterator[tuple[str, Path]]:
     for line in plant["conveyors"]:
         if line["status"] != "refused":

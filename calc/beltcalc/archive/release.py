@@ -102,7 +102,11 @@ def release(
     """The new revision's folder, or None if a failing design was not allowed; the report; and any warnings."""
     note, date = _read(note, date)
     job.must_be_trusted()
-    _doubts_of(date, revisions.read_history(job.folder).revisions)  # which refuses a date before any work is done
+    history = revisions.read_history(job.folder)
+    _doubts_of(date, history.revisions)  # which refuses a date before any work is done
+    if history.last_conveyors:
+        message = f"revision {history.revisions[-1]['letter']} is a plant's: name its equipment list with --table"
+        raise InputError(Problem(message, file=str(job.folder)))
     folder = job.folder / revisions.FOLDER
     with maker(job, None, progress) as making:
         if making.record["status"] != "pass" and not allow_failing:

@@ -73,7 +73,8 @@ def verify(path: Path, trust: bool = False) -> list[Finding]:
             findings += _of_revision(folder, trust)
             letter = next_letter(folder.name)
         return findings
-    if built := next((each for each in (path / "build/dossier.pdf", path / "dossier.pdf") if each.is_file()), None):
+    reports = ("build/dossier.pdf", "dossier.pdf", "build/plant/plant.pdf", "plant.pdf")
+    if built := next((path / each for each in reports if (path / each).is_file()), None):
         return verify(built, trust)
     raise InputError(
         Problem("holds nothing to verify: give a dossier's PDF, a revision, or a project that has one", file=str(path))

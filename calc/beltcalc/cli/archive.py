@@ -7,7 +7,7 @@ from typer import Argument, Exit, Option
 
 from beltcalc import __version__
 from beltcalc.cli import plant, terminal
-from beltcalc.cli.options import AsBuilt, Folder, Json, Table, Timeout, Trust
+from beltcalc.cli.options import AsBuilt, Folder, Jobs, Json, Table, Timeout, Trust
 from beltcalc.cli.terminal import say
 from beltcalc.pipeline.job import TIMEOUT, Job
 
@@ -37,11 +37,12 @@ def release(
     timeout: Timeout = TIMEOUT,
     as_built: AsBuilt = "",
     table: Table = None,
+    jobs: Jobs = 0,
 ) -> None:
     """Freeze the project as its next revision."""
     if table:
         job = Job.open(folder, [f"as_built={as_built}"] * bool(as_built), trust=trust, timeout=timeout)
-        raise Exit(plant.release(job, table, note, date, allow_failing))
+        raise Exit(plant.release(job, table, note, date, allow_failing, jobs))
     from beltcalc.archive.release import release as freeze
 
     revision, report, warnings = freeze(
@@ -99,11 +100,12 @@ def diff(
     table: Table = None,
 ) -> None:
     """Show what changed, and whether an input or the version of beltcalc caused it."""
-    from beltcalc.archive.plant import compared, side_of, stored_plant
+    from beltcalc.archive.plant import compared, side_of, stored_plant, whole
     from beltcalc.pipeline.changes import changes_between
     from beltcalc.project.display_units import units_near
     from beltcalc.record.results import dump
 
+    old, new = whole(old), whole(new)
     plants, units = (stored_plant(old), stored_plant(new)), units_near(new, old)
     if not (table or any(plants)):
         before, after = _design(old, trust), _design(new, trust)

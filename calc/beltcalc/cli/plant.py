@@ -84,26 +84,27 @@ def opened(
         terminal.warn(doubt)
     ready = [each for each in conveyors if each.job and not each.error]
     if spares is not None:
-        _standardise(job, ready, spares, pool, keep=keep)
-    if all(each.job is each.separate for each in ready):
+        if keep and len(ready) < len(conveyors):
+            terminal.warn("the standard is not kept, since a row is refused")
+        _standardise(job, ready, spares, pool, keep=keep and len(ready) == len(conveyors))
+    if all(each.job is each.separate for each in ready) or any(each.is_held for each in ready):
         return Plant(job, table, conveyors)
     separate, standard = ([side for each in ready if (side := getattr(each, name))] for name in ("separate", "job"))
     return Plant(job, table, conveyors, compared(separate, standard, pool))
 
 
 def _standardise(job: Job, conveyors: Sequence["Conveyor"], spares: float, pool: "Pool", *, keep: bool) -> None:
-    from beltcalc.project.values.tree import Node
     from beltcalc.studies.batch import apply
-    from beltcalc.studies.settings import as_text
     from beltcalc.studies.standard import choice, keeping
 
     with terminal.progress_bar("Standardising") as advance:
         chosen = choice.standardise([each.separate for each in conveyors if each.separate], spares, pool, advance)
     for conveyor, settings in zip(conveyors, chosen, strict=True):
-        apply(conveyor, ((name, Node(text)) for name, text in as_text(settings).items()))
+        apply(conveyor, keeping.as_nodes(settings))
     if keep:
-        keeping.keep(job, {each.name: settings for each, settings in zip(conveyors, chosen, strict=True)})
-        terminal.warn(f"the standard is now in {job.prefix}parameters.yaml", "note")
+        replaced = keeping.keep(job, {each.name: own for each, own in zip(conveyors, chosen, strict=True)})
+        more = f", in place of its entries for {', '.join(replaced)}" if replaced else ""
+        terminal.warn(f"the standard is now in {job.prefix}parameters.yaml{more}", "note")
 
 
 @contextmanager
@@ -119,6 +120,10 @@ def counting(conveyors: Sequence["Conveyor"]) -> Iterator[Callable[["Conveyor"],
 
 def status_of(conveyors: Sequence["Conveyor"]) -> int:
     """Print each row's error, and give the worst exit status."""
+    from beltcalc.studies.batch import has_outgrown_its_standard
+
+    for each in filter(has_outgrown_its_standard, conveyors):
+        terminal.warn(f"{each.name} fails with its standard parts, and passes as a separate design: standardise again")
     statuses = [terminal.status_of(each.error) for each in conveyors if each.error]
     statuses += [terminal.CHECK_FAILED for each in conveyors if each.summary and each.summary["failing"]]
     return max(statuses, default=terminal.PASSED)
@@ -207,16 +212,16 @@ def named_warnings(conveyors: Sequence["Conveyor"]) -> Iterator[str]:
             yield line if all(line in other.warnings for other in conveyors) else f"{each.name}: {line}"
 
 
-def release(job: Job, table: Path, note: str, date: str, allow_failing: bool) -> int:
+def release(job: Job, table: Path, note: str, date: str, allow_failing: bool, jobs: int) -> int:
     from beltcalc.archive.plant import release_plant
     from beltcalc.pipeline.products import empty_dossier
     from beltcalc.studies.parallel import Pool
 
     empty_dossier(job)
-    with Pool() as pool:
+    with Pool(jobs) as pool:
         plant = opened(job, table, pool)
     with counting(plant.conveyors) as finished:
-        revision, warnings = release_plant(plant, note, date, allow_failing, 0, finished)
+        revision, warnings = release_plant(plant, note, date, allow_failing, jobs, finished)
     status = status_of(plant.conveyors)
     for warning in dict.fromkeys([*warnings, *named_warnings(plant.conveyors)]):
         terminal.warn(warning)

@@ -26,12 +26,13 @@ def new(
     notebook: Annotated[bool, Option("--notebook", help="Add a copy of the notebook, to extend.")] = False,
 ) -> None:
     """Write a commented project that builds as it is."""
-    from beltcalc.project.starter import OF_ONE_JOB, create, examples
+    from beltcalc.project.starter import OF_ONE_COVER, OF_ONE_JOB, create, examples
 
     names = create(folder, example, with_notebook=notebook)
     say(f"Wrote {', '.join(names)} in {folder}")
     if example not in examples():
-        say(f"Left behind: its revisions, and any {', '.join(OF_ONE_JOB)}. Check the title page in document.yaml.")
+        say(f"Left behind: its revisions, and any {', '.join(OF_ONE_JOB)}.")
+        say(f"Give this job's own in document.yaml: {', '.join(OF_ONE_COVER)}.")
     trust = ["--trust"] if "notebook.ipynb" in names else []
     say(f"Next: edit its parameters.yaml, then run: {command_line('build', folder, *trust)}")
 

@@ -249,6 +249,10 @@ class Composer:
 
     def gap(self, name: str, place: Problem | None = None) -> Gap:
         """Marks where a text names what beltcalc has printed, and this calculation does not have."""
+        if self._dossier.plant and ":" not in name:
+            said = "the plant's report prints a gap for it, and takes any comparison with it as false"
+            self._warn(f"{name} is not the same in every conveyor: {said}", place)
+            return Gap(self.printer.say(_("[{name}: differs between the conveyors]"), name=name))
         self._warn(f"{name} is not in this calculation, so a gap is printed: mend the text", place)
         return Gap(self.printer.say(_("[{name}: not in this calculation]"), name=name))
 

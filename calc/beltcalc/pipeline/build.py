@@ -103,9 +103,10 @@ def build_job(
     with (maker or Making)(job, calculated, progress, pdf="pdf" in formats) as making:
         files = making.outputs(formats, history)
     note = {"key": key, "calculation_key": calculation_key, "report": making.report, "warnings": making.warnings}
+    kept = cache.set_aside(folder, "bill.xlsx")  # in which prices are typed
     publish(folder, cache.stamped(files, **note), [*OUTPUTS, *drawn])
     written = _with_hand_over([*names, *filter(is_drawing, files)], files)
-    return Built(folder, written, making.report, making.warnings, False)
+    return Built(folder, written, making.report, [*making.warnings, *kept], False)
 
 
 def build(

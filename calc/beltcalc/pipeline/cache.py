@@ -1,12 +1,15 @@
 """What an output folder was built from, so that a build can skip whatever has not changed."""
 
 import hashlib
+import itertools
 import json
+import os
 import sys
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
+from beltcalc.disk import move, writing
 from beltcalc.errors import InputError
 from beltcalc.project.files import read_file, sha256
 from beltcalc.resources import CATALOGS, NOTEBOOK, PACKAGE, TEMPLATES
@@ -53,6 +56,17 @@ def read_stamp(folder: Path) -> dict[str, Any]:
     except (InputError, ValueError, RecursionError):
         return {}
     return stamp if isinstance(stamp, dict) else {}
+
+
+def set_aside(folder: Path, name: str) -> list[str]:
+    """Renames an output that its user has changed since it was written. Returns a warning if so."""
+    path, stamp = folder / name, read_stamp(folder)
+    if not (isinstance(stamp.get("outputs"), dict) and path.is_file()) or intact(folder, stamp, [name]):
+        return []
+    places = (path.with_stem(f"{path.stem}-edited-{number}") for number in itertools.count(1))
+    with writing(folder):
+        move(path, place := next(each for each in places if not os.path.lexists(each)))
+    return [f"{path} was changed after the last build, and is kept as {place.name}"]
 
 
 def intact(folder: Path, stamp: Mapping[str, Any], names: Iterable[str]) -> dict[str, bytes] | None:

@@ -10,7 +10,7 @@ from beltcalc.conveyor.surveyed import survey
 from beltcalc.disk import move, staged, writing
 from beltcalc.errors import InputError, Problem, shorten
 from beltcalc.project.blocks import rewritten
-from beltcalc.project.files import NOTEBOOK, PARAMETERS, REFERENCE, read_project
+from beltcalc.project.files import DOCUMENT, NOTEBOOK, PARAMETERS, REFERENCE, read_project
 from beltcalc.project.parameters import brief_from_yaml
 from beltcalc.project.schema import schema
 from beltcalc.project.survey.source import Source
@@ -18,6 +18,7 @@ from beltcalc.resources import EXAMPLES
 
 STARTER = "starter"
 OF_ONE_JOB = ("as_built", "accepted", "measurements", "standard")  # in a brief
+OF_ONE_COVER = ("title", "subtitle", "client", "job", "number", "date", "prepared", "checked", "approved")
 SCHEMA = "parameters.schema.json"
 
 
@@ -44,6 +45,8 @@ def _for_another_job(source: Path, files: dict[str, bytes]) -> dict[str, bytes]:
     """A firm's criteria, tables, text and letterhead, with any survey that its brief names, so that it builds."""
     brief = rewritten(files[PARAMETERS], str(source / PARAMETERS), OF_ONE_JOB)
     files = {name: content for name, content in files.items() if name != REFERENCE} | {PARAMETERS: brief}
+    if DOCUMENT in files:
+        files[DOCUMENT] = rewritten(files[DOCUMENT], str(source / DOCUMENT), OF_ONE_COVER)
     with suppress(InputError):  # which the new project's first check reports
         given = brief_from_yaml(brief, PARAMETERS, Catalog(), whole=False, is_open=NOTEBOOK in files).given
         files.update([Source(source).read(str(given[survey.name].value))] if survey.name in given else [])

@@ -4,6 +4,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -21,7 +22,8 @@ from beltcalc.pipeline.check import results_for
 from beltcalc.pipeline.job import Job
 from beltcalc.project import carried
 from beltcalc.project.brief import STANDARD, Brief
-from beltcalc.project.files import CARRIED, PARAMETERS, REFERENCE, Files, must_stay_inside, read_file, sha256
+from beltcalc.project.document import read_document
+from beltcalc.project.files import CARRIED, DOCUMENT, PARAMETERS, REFERENCE, Files, must_stay_inside, read_file, sha256
 from beltcalc.project.parameters import faults
 from beltcalc.project.revisions import FOLDER, History, read_conveyor, read_history
 from beltcalc.project.survey.sections import lay_out
@@ -57,6 +59,7 @@ class Conveyor:
     record: Record | None = None  # only the parts that the report prints
     stamp: str = ""  # of its results
     changes: dict[str, Any] | None = None  # since the plant's last revision
+    is_held: bool = False  # so that it has no separate design
     was_current: bool = False
     warnings: list[str] = field(default_factory=list)
 
@@ -81,7 +84,7 @@ def read_plant(
     if not 0 < len(listed.rows) <= MOST_CONVEYORS:
         message = f"has {len(listed.rows)} conveyors: give from 1 to {MOST_CONVEYORS}"
         raise InputError([Problem(message, file=str(table)), *map(Problem, listed.notes)])
-    found = list(map(str, listed.doubts))
+    found, cover = list(map(str, listed.doubts)), _cover(job)
     conveyors: dict[str, Conveyor] = {}
     for row in listed.rows:
         name = row.name or f"row {row.line}"
@@ -92,15 +95,19 @@ def read_plant(
             if row.fault:
                 raise InputError(row.fault)
             brief, files = _brief(base, catalog, listed, row, str(table), job, conveyor.name)
-            conveyor.job = conveyor.separate = _job(replace(job, files=files), brief, row, conveyor.name)
-            if conveyor.name in base.standard:
-                apply(conveyor, values_in(base.standard[conveyor.name]), base.file)
+            conveyor.job = conveyor.separate = _job(replace(job, files=files), brief, row, conveyor.name, cover)
+            conveyor.is_held = revision.name in brief.given
             found += [str(each) for each in brief.warnings() if each.file == str(table)]
         except InputError as error:
             conveyor.error = _in_row(error, table, conveyor)
+        try:
+            if conveyor.job and conveyor.name in base.standard:
+                apply(conveyor, values_in(base.standard[conveyor.name]), base.file)
+        except InputError as error:
+            conveyor.error = error
         conveyors[conveyor.folder.lower() if not twin else f"/{conveyor.line}"] = conveyor
     named = {each.name for each in conveyors.values()}
-    for name in base.standard.keys() - named:
+    for name in (each for each in base.standard if each not in named):
         message = f"{shorten(name)} is no conveyor of {table}: correct its name, or remove it"
         found.append(str(Problem(message, STANDARD, base.file, base.standard[name].line)))
     for wanted, lines in ((notes, listed.notes), (doubts, found)):
@@ -174,8 +181,18 @@ def apply(conveyor: Conveyor, values: Iterable[tuple[str, Node]], file: str = ""
     conveyor.job = replace(job, files={**job.files, PARAMETERS: parameters_yaml(brief.passed_on())})
 
 
-def _job(job: Job, brief: Brief, row: Row, title: str) -> Job:
-    document = {"title": title, "subtitle": ""}
+def _cover(job: Job) -> tuple[str, str]:
+    """The plant's title and document number."""
+    with suppress(InputError):  # which a build reports
+        if DOCUMENT in job.files:
+            document = read_document(job.files)[0]
+            return document.title, document.number
+    return "", ""
+
+
+def _job(job: Job, brief: Brief, row: Row, name: str, cover: tuple[str, str]) -> Job:
+    title, number = cover
+    document = {"title": name, "subtitle": title, "number": number and f"{number}-{name}"}
     for column, node in row.cells.items():
         if column.role == "document":
             document[column.name.partition(".")[2]] = read_text(str(node.content))
@@ -189,6 +206,13 @@ def _line(job: Job) -> tuple[dict[str, Any], list[str]] | BeltcalcError:
     except BeltcalcError as error:
         return error
     return line_of(record), cautions(job, record) if ACCEPTED in record or "warnings" in record else []
+
+
+def has_outgrown_its_standard(conveyor: Conveyor) -> bool:
+    if not (conveyor.summary and conveyor.summary["failing"] and conveyor.separate):
+        return False
+    alone = conveyor.job is not conveyor.separate and _line(conveyor.separate)
+    return isinstance(alone, tuple) and not alone[0]["failing"]
 
 
 def check_plant(conveyors: Sequence[Conveyor], table: Path, pool: Pool) -> None:

@@ -56,9 +56,12 @@ def header(printer: Printer) -> list[tuple[str, str]]:
 def row_of(conveyor: Conveyor, printer: Printer) -> list[Any]:
     if (line := conveyor.summary) is None:
         return [conveyor.name, *[None] * len(SHOWN), printer.say(_("not built")), None]
+    values = dict(line["values"])
+    if "motor.power" in values:
+        values["motor.power"] = {"value": line["installed_power"], "unit": "kW"}
     cells = [
         each and (each["value"] if isinstance(each["value"], str) else printer.shown(each["value"], each["unit"])[0])
-        for each in map(line["values"].get, SHOWN)
+        for each in map(values.get, SHOWN)
     ]
     verdict = _("FAILS") if line["failing"] else _("partly known") if line["unknown_parts"] else _("passes")
     return [conveyor.name, *cells, printer.say(verdict), line["open_items"]]
@@ -181,5 +184,6 @@ def write_summary(plant: Plant, folder: Path, history: History) -> list[str]:
         return list(before.get("warnings", ()))
     warnings: list[str] = []
     files = files_of(plant, history, warnings)
+    kept = cache.set_aside(folder, "bill.xlsx")
     publish(folder, cache.stamped(files, key=key, warnings=warnings), OUTPUTS)
-    return warnings
+    return [*warnings, *kept]
