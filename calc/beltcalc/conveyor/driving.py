@@ -14,7 +14,7 @@ from beltcalc.conveyor.pulleys import size as pulley_size
 from beltcalc.conveyor.pulleys.names import DRIVE, M_t
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive import fluid_coupling, gear_unit, motor, train, v_belt
-from beltcalc.drive.duty import SPEED_TOLERANCE, Duty, Margin, i
+from beltcalc.drive.duty import SPEED_TOLERANCE, Basis, Duty, Margin, i
 from beltcalc.drive.motor import MOTOR
 from beltcalc.drive.reducer import search
 from beltcalc.drive.sizes import series_of
@@ -40,7 +40,8 @@ def _duty(sheet: ConveyorSheet, drive: Drive) -> Duty:
     holds_back = min(_pulls(sheet)) <= -sheet[F_max] < 0
     power, torque = (drive.P_unit, drive.M_unit) if is_shared(sheet) else (P_max, M_t)
     advice = partial(_for_less_power, drive)
-    return Duty(power, DRIVE.speed, torque, _slowest, hours, temperature, eta, holds_back, advice)
+    is_pull_fixed = not sheet.has(Q)
+    return Duty(power, DRIVE.speed, torque, _slowest, hours, temperature, eta, holds_back, advice, is_pull_fixed)
 
 
 def _slowest(sheet: ConveyorSheet) -> Expression:
@@ -174,6 +175,8 @@ def _recheck_unit(sheet: ConveyorSheet, drive: Drive, pull: Expression | None) -
     motor.check_power(sheet, own, "motor.actual_power", _("Power at the actual speed"), power)
     if motor.is_chosen(sheet, own) and sheet[motor.required(sheet, own, power)] > sheet[own.P_N] * (1 + 1e-9):
         _raise_margin(sheet, own.margin, sheet[P_actual] / sheet[P_max])
+    elif _may_fall(sheet, own.margin):
+        Margin(own.margin).lower_to(sheet, sheet[P_actual] / sheet[P_max], _basis(sheet))
     if pull is None or train.is_designed(sheet):
         return
     holds_back = sheet.duty.holds_back
@@ -188,11 +191,22 @@ def _recheck_unit(sheet: ConveyorSheet, drive: Drive, pull: Expression | None) -
     is_held = sheet.is_given(gears.model) or gears.model.name in sheet.built.unsourced
     if not (is_held or covers) and sheet[drive.pulley.torque] > 0:
         _raise_margin(sheet, gears.margin, sheet[torque] / sheet[designed])
+    elif _may_fall(sheet, gears.margin):
+        Margin(gears.margin).lower_to(sheet, sheet[torque] / sheet[designed], _basis(sheet))
+
+
+def _basis(sheet: ConveyorSheet) -> Basis:
+    return sheet[DRIVE.diameter], sheet[P_max]
+
+
+def _may_fall(sheet: ConveyorSheet, margin: Variable) -> bool:
+    """Whether a margin is in use, and the solver is not yet holding on to its choices."""
+    return sheet.has(margin) and sheet.kept(margin) is None
 
 
 def _raise_margin(sheet: ConveyorSheet, margin: Variable, factor: float) -> None:
-    """A margin never falls again, so a speed that is far off counts only once the pulley's size has settled."""
-    Margin(margin).raise_to(sheet, factor, last_resort=sheet[deviation] > SPEED_TOLERANCE + 1e-9)
+    """A speed that is far off counts only once the pulley's size has settled."""
+    Margin(margin).raise_to(sheet, factor, _basis(sheet), last_resort=sheet[deviation] > SPEED_TOLERANCE + 1e-9)
 
 
 def at_constant_pull(sheet: ConveyorSheet) -> None:

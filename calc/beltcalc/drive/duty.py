@@ -3,13 +3,14 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from beltcalc.catalog import DesignSheet
 from beltcalc.sheet import Expression, Variable, _, constant, declare
 from beltcalc.sheet.solver import Pass, Request
 
 SPEED_TOLERANCE = 0.05
+Basis = tuple[float, ...]  # the figures of the design for which a margin was set
 
 reducer = declare(
     "drive.reducer",
@@ -33,6 +34,7 @@ class Duty:
     efficiency: Variable
     holds_back: bool  # whether the greatest torque is one with which the load drives the motor
     for_less_power: Callable[[Any, float], str]  # the advice, where one motor would need so many times the largest
+    is_pull_fixed: bool  # whatever the speed, so that the power goes with the speed
 
     @property
     def relief(self) -> Expression:
@@ -52,20 +54,34 @@ class DriveSheet(DesignSheet):
         return blank
 
 
+class _Factor(NamedTuple):
+    value: float
+    basis: Basis
+
+
 class Margin:
     """A factor on a part's duty, raised when the part proves too weak at the belt's actual speed."""
 
     def __init__(
         self, variable: Variable, why: str = _("The next smaller size proves too weak at the belt's actual speed.")
     ) -> None:
-        self.variable, self.why, self.request = variable, why, Request[float](variable.name, 1)
+        self.variable, self.why, self.request = variable, why, Request(variable.name, _Factor(1, ()))
+
+    def factor(self, sheet: DesignSheet) -> float:
+        return sheet.asked(self.request).value
 
     def on(self, sheet: DesignSheet, duty: Expression) -> Expression:
-        if (factor := sheet.asked(self.request)) == 1:
+        if (factor := self.factor(sheet)) == 1:
             return duty
         sheet.assume(self.variable, factor, self.why)
         return self.variable * duty
 
-    def raise_to(self, sheet: DesignSheet, factor: float, *, last_resort: bool = False) -> None:
-        if (needed := math.ceil(factor * 1000) / 1000) > sheet.asked(self.request):
-            sheet.ask(self.request, needed, last_resort=last_resort)
+    def raise_to(self, sheet: DesignSheet, factor: float, basis: Basis = (), *, last_resort: bool = False) -> None:
+        if (needed := math.ceil(factor * 1000) / 1000) > self.factor(sheet):
+            sheet.ask(self.request, _Factor(needed, basis), last_resort=last_resort)
+
+    def lower_to(self, sheet: DesignSheet, factor: float, basis: Basis) -> None:
+        """On the basis that raised it, it stays: the larger part may run at a speed that asks less than the smaller."""
+        before = sheet.asked(self.request)
+        if (needed := max(math.ceil(factor * 1000) / 1000, 1)) < before.value and basis != before.basis:
+            sheet.ask(self.request, _Factor(needed, basis))

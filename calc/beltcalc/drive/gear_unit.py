@@ -16,7 +16,7 @@ from beltcalc.drive.enquiries import (
     of_a_lone_drive,
 )
 from beltcalc.drive.fluid_coupling import output_speed
-from beltcalc.drive.motor import Motor, k_pk
+from beltcalc.drive.motor import Motor, k_pk, required
 from beltcalc.drive.transmission import chain
 from beltcalc.errors import InputError, Said
 from beltcalc.machine import Enquiry, Entry, Group, Held, Part, When
@@ -33,6 +33,7 @@ _ON_FEET = re.compile(
     r"(drives\.\d\.)?(coupling\.|(drive_)?pulley\.(hub_|journal_|end_l|bending_m|bearing_|housing(?!_iron)))"
 )
 OFF_THE_SHAFT = Request("gear_unit.off_the_shaft", False)  # asked where a given shaft or bearing does not carry it
+NO_ROOM = Request("gear_unit.no_room", 0.0)  # the speed of a pulley that is too small for the shaft of a hung unit
 BRIEF_OVERLOAD = 2  # times its rated torque, which a gear unit is taken to stand for a moment
 R40 = (
     1, 1.06, 1.12, 1.18, 1.25, 1.32, 1.4, 1.5, 1.6, 1.7, 1.8, 1.9, 2, 2.12, 2.24, 2.36, 2.5, 2.65, 2.8, 3, 3.15, 3.35,
@@ -128,28 +129,16 @@ def design(
     sheet.assume(K_G, 1.5)
     why = _("It must give the pulley's torque, with a service factor.")
     sheet.derive(M_req, Margin(gears.margin).on(sheet, K_G * duty.torque), why)
-    # A unit carries less torque the faster it runs, so the rating for the nearest listed input speed is read.
-    column = f"torque at {900 if sheet[n_N] <= 1000 / 60 else 1400 if sheet[n_N] <= 1500 / 60 else 2800} rpm"
-    stalled = k_pk * motor.M_N * (output_speed(sheet, motor) / duty.speed) * duty.relief / BRIEF_OVERLOAD
-    if not chain.is_used(sheet) and sheet.take(gears.M_stall):
-        stalled = gears.M_stall / BRIEF_OVERLOAD
-    needs = [Need(_("Output torque"), column, ">=", M_req)]
-    needs.append(Need(_("Half the peak torque"), column, ">=", peak_margin(gears).on(sheet, stalled)))
+    column, needs = _torque_needs(sheet, gears, motor, duty, n_N)
     if not sheet.is_given(ratio):
-        needs += [
-            Need(_("Ratio for the highest belt speed"), "ratio", ">=", i_req / (1 + SPEED_TOLERANCE)),
-            Need(
-                _("Ratio for the lowest belt speed"),
-                "ratio",
-                "<=",
-                n_N / maximum((1 - SPEED_TOLERANCE) * duty.speed, duty.slowest(sheet)),
-            ),
-        ]
+        needs += _ratio_needs(sheet, duty, n_N, i_req)
     why = _("Its ratio must keep the belt within 5 % of the design speed, and fast enough for the capacity.")
     rows = _candidates(sheet, model, column, i_req, needs)
-    _mounting(sheet, gears, motor, is_listed=any(sheet.meeting(rows, needs)))
+    _mounting(sheet, gears, motor, duty, is_listed=any(sheet.meeting(rows, needs)))
     if is_hung(sheet, gears):
         rows = _hollow(sheet, gears, rows)
+    if duty.is_pull_fixed and not sheet.is_given(ratio):
+        needs += _sparing_the_motor(sheet, motor, duty, i_req, list(sheet.meeting(rows, needs)))
     if row := sheet.select(model, "gear_units", rows, needs, why):
         sheet.give_too(gears.ratio, ratio)
         sheet.rating(gears.ratio, "gear_units", row, "ratio", model)
@@ -168,6 +157,45 @@ def design(
         gears.arm.enter(sheet, count)
 
 
+def _torque_needs(
+    sheet: DesignSheet, gears: GearUnit, motor: Motor, duty: Duty, n_N: Expression
+) -> tuple[str, list[Need]]:
+    """A unit carries less torque the faster it runs, so the column for the nearest listed input speed is read."""
+    column = f"torque at {900 if sheet[n_N] <= 1000 / 60 else 1400 if sheet[n_N] <= 1500 / 60 else 2800} rpm"
+    stalled = k_pk * motor.M_N * (output_speed(sheet, motor) / duty.speed) * duty.relief / BRIEF_OVERLOAD
+    if not chain.is_used(sheet) and sheet.take(gears.M_stall):
+        stalled = gears.M_stall / BRIEF_OVERLOAD
+    running = Need(_("Output torque"), column, ">=", gears.M_req)
+    return column, [running, Need(_("Half the peak torque"), column, ">=", peak_margin(gears).on(sheet, stalled))]
+
+
+def _ratio_needs(sheet: DesignSheet, duty: Duty, n_N: Expression, i_req: Expression) -> list[Need]:
+    slowest = maximum((1 - SPEED_TOLERANCE) * duty.speed, duty.slowest(sheet))
+    return [
+        Need(_("Ratio for the highest belt speed"), "ratio", ">=", i_req / (1 + SPEED_TOLERANCE)),
+        Need(_("Ratio for the lowest belt speed"), "ratio", "<=", n_N / slowest),
+    ]
+
+
+def _sparing_the_motor(sheet: DesignSheet, motor: Motor, duty: Duty, i_req: Variable, rows: list[Row]) -> list[Need]:
+    """Where the first of `rows` runs too fast for the motor, a slower one is preferred to a larger motor."""
+    if not rows:
+        return []
+    need = Need(_("Ratio for the motor's power"), "ratio", ">=", i_req * required(sheet, motor, duty.power) / motor.P_N)
+    slower = next(iter(sheet.meeting(rows, [need])), rows[0])
+    return [] if slower is rows[0] else [need]
+
+
+def is_listed_for(sheet: DesignSheet, gears: GearUnit, motor: Motor, duty: Duty, growth: float) -> bool:
+    """Whether a listed unit, straight after the motor, would serve a pulley that is `growth` times as large."""
+    scratch, n_N = sheet.fork(), output_speed(sheet, motor)
+    scratch.values[duty.speed.name] /= growth
+    scratch.values[gears.M_req.name] *= growth
+    column, needs = _torque_needs(scratch, gears, motor, duty, n_N)
+    needs += _ratio_needs(scratch, duty, n_N, n_N / duty.speed)
+    return any(scratch.meeting(sheet.catalog["gear_units"].ordered(column), needs))
+
+
 def peak_margin(gears: GearUnit) -> Margin:
     return Margin(gears.peak_margin, _("The next smaller size proves too weak for the peak torque."))
 
@@ -177,7 +205,7 @@ def is_hung(sheet: DesignSheet, gears: GearUnit) -> bool:
     return sheet.has(gears.mounting) and sheet.word(gears.mounting) == "shaft"
 
 
-def _mounting(sheet: DesignSheet, gears: GearUnit, motor: Motor, *, is_listed: bool) -> None:
+def _mounting(sheet: DesignSheet, gears: GearUnit, motor: Motor, duty: Duty, *, is_listed: bool) -> None:
     """The catalogue's units stand on feet. So does one that the brief describes, unless it says otherwise."""
     mounting = gears.mounting
     if sheet.take(mounting):
@@ -191,6 +219,9 @@ def _mounting(sheet: DesignSheet, gears: GearUnit, motor: Motor, *, is_listed: b
         sheet.assume(mounting, "foot")
     elif gears.owner:
         sheet.assume(mounting, sheet.word(mounting.original))
+    elif (speed := sheet.asked(NO_ROOM)) and speed == sheet[duty.speed]:
+        why = _("The unit stands on feet, since on the pulley's shaft it would need a larger pulley.")
+        sheet.decide(mounting, "foot", why, [duty.speed])
     else:
         is_light = sheet[motor.P_N] <= HEAVIEST_HUNG[0] and sheet[gears.M_req] <= HEAVIEST_HUNG[1]
         why = _(
@@ -232,7 +263,7 @@ def check_peak(sheet: DesignSheet, gears: GearUnit, torque: Expression, *, knows
     sheet.check("gear_unit.peak", _("Peak torque of the gear unit"), gears.M_pk_req <= gears.M_pk, advice=advice)
     if is_chosen and (excess := sheet[gears.M_pk_req / (BRIEF_OVERLOAD * gears.M_G)]) > 1 + 1e-9:
         margin = peak_margin(gears)
-        margin.raise_to(sheet, sheet.asked(margin.request) * max(excess, 1.02))
+        margin.raise_to(sheet, margin.factor(sheet) * max(excess, 1.02))
 
 
 def check_heat(sheet: DesignSheet, gears: GearUnit, power: Expression) -> None:

@@ -289,10 +289,15 @@ class Sheet:
             return None
         return self.values[variable.name] if variable.name in self.values else self.expected(variable)
 
-    def ask(self, request: Request[T], value: T, *, last_resort: bool = False) -> None:
-        """Have the calculation run again with a request. A `last_resort` waits until all else has settled."""
-        if not (last_resort and self.iteration.revised):
-            self.iteration.revised[request.name] = value
+    def ask(self, request: Request[T], value: T, *, last_resort: bool = False) -> bool:
+        """Have the calculation run again with a request.
+
+        A `last_resort` waits until all else has settled, so this says whether the request was made.
+        """
+        if last_resort and self.iteration.revised:
+            return False
+        self.iteration.revised[request.name] = value
+        return True
 
     def asked(self, request: Request[T]) -> T:
         found: T = self.iteration.guesses.get(request.name, request.otherwise)

@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 
 from beltcalc.catalog.sources import DIN_22101, MAAZ
+from beltcalc.conveyor.drives.arrangement import own_transmission
+from beltcalc.conveyor.drives.names import FIRST
 from beltcalc.conveyor.load.remedies import for_less_load, for_less_tension
 from beltcalc.conveyor.names import B, carcass, k_N, t_B, t_c, v
 from beltcalc.conveyor.pulleys.names import DRIVE, Pulley
 from beltcalc.conveyor.state import ConveyorSheet
+from beltcalc.drive import gear_unit
 from beltcalc.drive.sizes import next_size, series_of
 from beltcalc.errors import DesignError, Said
 from beltcalc.sheet import Text, Variable, _, constant, maximum, pi
@@ -132,10 +135,25 @@ def _round_hubs(sheet: ConveyorSheet, shaft: float) -> float:
 
 def room_for(sheet: ConveyorSheet, pulley: Pulley, shafts: Sequence[Variable]) -> None:
     """Confirms what a chosen diameter took in advance. A standard size settles sooner than a shaft does."""
+    if pulley is DRIVE and _is_put_on_feet(sheet, shafts):
+        return
     if sheet.has(pulley.hub_diameter):
         size = _round_hubs(sheet, sheet[maximum(*shafts)])
         with sheet.tabulated():
             sheet.put("rating", pulley.hub_diameter, size, "selected", uses=shafts)
+
+
+def _is_put_on_feet(sheet: ConveyorSheet, shafts: Sequence[Variable]) -> bool:
+    """Ask for feet if a hung gear unit needs a larger pulley, which would get a listed unit on feet anyway."""
+    gears = FIRST.gear_unit
+    if sheet.is_given(gears.mounting) or not gear_unit.is_hung(sheet, gears) or own_transmission(sheet.given):
+        return False
+    growth = _round_hubs(sheet, sheet[maximum(*shafts)]) / sheet[DRIVE.diameter]
+    if growth <= 1 + 1e-9 or sheet.asked(gear_unit.NO_ROOM) == sheet[DRIVE.speed]:
+        return False
+    is_listed = gear_unit.is_listed_for(sheet, gears, FIRST.motor, sheet.duty, growth)
+    has_come_back = (sheet.expected(DRIVE.diameter) or 0) > sheet[DRIVE.diameter]  # from that larger pulley
+    return is_listed and sheet.ask(gear_unit.NO_ROOM, sheet[DRIVE.speed], last_resort=not has_come_back)
 
 
 def _check(sheet: ConveyorSheet, pulley: Pulley) -> None:
