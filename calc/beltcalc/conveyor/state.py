@@ -44,6 +44,7 @@ class Conveyor:
         self.loads: list[Load] = []  # the ways of loading the sections, mode by mode, each with its full load first
         self.governs: dict[str, Text] = {}  # the load case that sizes a part, by the part's title
         self.fittings: list[Variable] = []  # the resistance of each fitting that the methods do not know
+        self.take_up_moves = False  # to another place than the one for which the tensions were found
         self.curves: list[Sized] = []
         self.structure: Structure | None = None  # the loads on it, where the method has a loop
         self.stages: dict[str, slice] = {}  # where the steps of each are on the sheet

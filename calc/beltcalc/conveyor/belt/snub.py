@@ -16,19 +16,21 @@ from beltcalc.sheet.solver import once_settled
 
 # Our own rule: a saving counts from this much take-up tension, and is much at this share of it and this size.
 LEAST, MUCH_SHARE, MUCH = 2e3, 0.15, 10e3  # N
+CLEARLY = 1.1  # times much, from which the estimates of an unsettled design are trusted
 NEARLY = 1.1  # times a given tension: the need is estimated with the belt and the pulleys of the design without one
 
 
-def consider(sheet: ConveyorSheet, saves_a_class: Callable[[float], bool]) -> None:
-    """Ask for a snub pulley if its extra wrap saves much take-up tension, or a class of belt.
+def consider(sheet: ConveyorSheet, saves_a_class: Callable[[float], bool]) -> float:
+    """Ask for a snub pulley if it saves much take-up tension, or a class of belt. Return the tension then saved.
 
-    `saves_a_class` says whether the belt would be lighter with all its tensions that much lower.
+    `saves_a_class` says whether the belt would be lighter with all its tensions that much lower. A snub pulley is
+    never taken out again, so a close case waits until the design without one has settled.
     """
     if setting.is_fixed(sheet) or not _is_open(sheet) or not _slip_governs(sheet):
-        return
-    saved = sheet[T_tu] - _need_when_snubbed(sheet)
-    if saved >= max(MUCH, MUCH_SHARE * sheet[T_tu]) or (saved >= LEAST and saves_a_class(saved)):
-        sheet.ask(WANTS_SNUB, True)
+        return 0
+    saved, much = sheet[T_tu] - _need_when_snubbed(sheet), max(MUCH, MUCH_SHARE * sheet[T_tu])
+    is_worth = saved >= much or (saved >= LEAST and saves_a_class(saved))
+    return saved if is_worth and sheet.ask(WANTS_SNUB, True, last_resort=saved < CLEARLY * much) else 0
 
 
 @once_settled

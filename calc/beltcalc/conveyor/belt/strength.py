@@ -43,7 +43,7 @@ from beltcalc.sheet import (
     maximum,
     minimum,
 )
-from beltcalc.sheet.solver import reports
+from beltcalc.sheet.solver import Request, reports
 
 S = declare("belt.safety_factor", "S_B", _("Safety factor of the belt, running"), "", (1, 1000))
 S_min = declare("belt.min_safety_factor", "S_min", _("Least safety factor of the belt"), "", (1, 1000))
@@ -77,6 +77,8 @@ SAFETY = {"fabric": 10, "steel-cord": 6.7}
 SHALLOWEST = constant(25, "deg")  # of the troughs that the least widths are listed for
 CHARTS_END = constant(2000, "mm")
 BRIEF_PEAK = 1.4
+# The class with which the next pass starts. One that is too heavy may need itself for its own weight, and so stay.
+NEXT_CLASS = Request(belt_type.name, "")
 
 
 def _safety(sheet: ConveyorSheet, kind: str) -> Any:
@@ -112,7 +114,10 @@ def strength(sheet: ConveyorSheet) -> None:
     why = _("The breaking strength must suit that tension, and the peak less its allowance.")
     sheet.derive(k_req, S_min * demand, why, RULMECA)
     if not sheet.is_given(belt_type):
+        used = sheet.word(belt_type)
         _select(sheet, kind)
+        if sheet.conveyor.take_up_moves:  # so these are not the tensions that the belt will have
+            sheet.ask(NEXT_CLASS, used)
     advice = _for_strength(sheet)
     is_strong = sheet.check("belt.strength", _("Strength of the belt"), k_req <= k_N, advice=advice)
     if sheet.has(T_peak):
@@ -136,14 +141,13 @@ def strength(sheet: ConveyorSheet) -> None:
 
 
 def _remedies(sheet: ConveyorSheet, kind: str, *, is_narrow: bool) -> None:
-    """Ask for a wider belt, and for a snub pulley. A given class tries the snub pulley first, which may be enough."""
+    """Ask for a wider belt, and for a snub pulley. The snub pulley is tried first, and may be enough."""
     wider = next((width for width in series_of(sheet).widths if width > sheet[B] + 1e-9), None)
-    if is_named := sheet.is_given(belt_type) or sheet.is_given(k_N):
-        snub.consider(sheet, partial(_is_lighter, sheet, kind))
+    saved = snub.consider(sheet, partial(_is_lighter, sheet, kind))
+    if saved and not sheet.is_given(belt_type) and (row := _fitting(sheet, kind, _strength_without(sheet, saved))):
+        sheet.ask(NEXT_CLASS, row["designation"])
     if wider and is_narrow:
         sheet.ask(WIDTH_FLOOR, wider, last_resort=True)
-    if not is_named:
-        snub.consider(sheet, partial(_is_lighter, sheet, kind))
 
 
 @reports
@@ -246,8 +250,12 @@ def _fitting(sheet: ConveyorSheet, kind: str, strength: float) -> Row | None:
     return next(chain(_listed(sheet, strong), unlisted), None)
 
 
+def _strength_without(sheet: ConveyorSheet, saved: float) -> float:
+    return sheet[S_min / B] * max(sheet[T_actual] - saved, (sheet[_peak(sheet)] - saved) / sheet[k_start])
+
+
 def _is_lighter(sheet: ConveyorSheet, kind: str, saved: float) -> bool:
-    strength = sheet[S_min / B] * max(sheet[T_actual] - saved, (sheet[_peak(sheet)] - saved) / sheet[k_start])
+    strength = _strength_without(sheet, saved)
     if sheet.is_given(belt_type):
         return strength <= sheet[k_N] < sheet[k_req]
     before, after = (_fitting(sheet, kind, each) for each in (sheet[k_req], strength))

@@ -51,6 +51,7 @@ def place_take_up(sheet: ConveyorSheet) -> None:
 def _decide(sheet: ConveyorSheet, variable: Variable, place: str, why: str) -> None:
     used = sheet.word(variable)
     sheet.decide(variable, sheet.kept(variable) or place, why, [F_max])
+    sheet.conveyor.take_up_moves |= sheet.word(variable) != used
     sheet.values[variable.name] = used  # another place has other pulleys, which only the next pass can have
 
 
