@@ -77,6 +77,11 @@ def reports(function: Callable[Concatenate[S, P], T]) -> Callable[Concatenate[S,
     return reporting
 
 
+def _choices(sheet: "Sheet") -> dict[str, Any]:
+    chosen = [step.found.name for step in sheet.steps if step.kind == "selection" and step.found]
+    return {name: sheet.values[name] for name in chosen}
+
+
 class Solver(Generic[S]):
     """`work` runs all the stages once. Each method returns the sheet of a settled design."""
 
@@ -95,15 +100,14 @@ class Solver(Generic[S]):
     def resume(self, sheet: S, requests: Requests, *, keep_choices: bool = False) -> S:
         """Go on from where `sheet` has settled. With `keep_choices`, no part that passes is changed."""
         first = PATIENT_PASSES if keep_choices else min(sheet.iteration.number, PATIENT_PASSES)
-        return self._settle({**sheet.iteration.guesses, **requests}, first)
+        return self._settle({**sheet.iteration.guesses, **_choices(sheet), **requests}, first)
 
     def _settle(self, guesses: Requests, first: int) -> S:
         for number in range(first, MOST_PASSES):
             sheet = self._work(current := Pass(guesses, number))
             if not current.revised:
                 return sheet
-            chosen = [step.found.name for step in sheet.steps if step.kind == "selection" and step.found]
-            guesses = {**guesses, **{name: sheet.values[name] for name in chosen}, **current.revised}
+            guesses = {**guesses, **_choices(sheet), **current.revised}
             sheet.steps.clear()  # these refer to the sheet, and would keep it from being freed at once
         message = Said(
             "the sizing does not settle; it still changes {choices}: give belt.type and the pulleys' diameters",

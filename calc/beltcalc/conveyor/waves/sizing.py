@@ -23,7 +23,6 @@ CLOSE = 3  # runs that are kept for the take-up's tension, since the coarse ring
 MOST_SIMULATIONS = 10
 PATIENT = 3  # simulations, after which no part and no tension gets lighter again, which breaks a cycle
 MARGIN = 1.03  # on the take-up's tension, since a heavier counterweight and heavier pulleys change the waves a little
-TOO_MUCH = 1.12  # times what the waves need, above which the take-up is lowered again
 
 
 def with_waves(sheet: ConveyorSheet, solver: Solver[ConveyorSheet]) -> ConveyorSheet:
@@ -80,7 +79,7 @@ def _governing(screened: Findings) -> Iterator[Outcome]:
 def _tension(findings: Findings, before: float, *, may_fall: bool) -> float:
     """What is asked of the take-up for the waves, rounded up to three figures. It is zero while they need nothing."""
     need = findings.need
-    if need <= findings.plan.belt.setting and not (may_fall and before > TOO_MUCH * need > 0):
+    if need <= findings.plan.belt.setting and not (may_fall and before > 0 and need > 0):
         return before
     step: float = 10.0 ** (math.floor(math.log10(need)) - 2)
     return math.ceil(MARGIN * need / step) * step
