@@ -58,32 +58,28 @@ def test_giving_back_a_chosen_value_changes_nothing(kind):
     assert not changing(brief_of(kind, 0))
 
 
-# Faults that remain, each because the design with nothing given keeps something from an early pass of the solver.
-# The test fails if one of them goes, too.
-REMAINING = {
-    # Only the first pass decides for a snub pulley, and it does not yet have the slip of a chosen fluid coupling.
-    ("ordinary", 1): {"drive.starter"},
-    # The take-up keeps what the first simulation of the waves asked, unless that is 12 % too much.
-    ("elastic", 2): {
-        "belt.type", "belt.strength", "tail_pulley.diameter", "bend_pulley.diameter", "take_up_pulley.diameter",
-    },
-    # The motor keeps a margin that the ratio of an earlier pass needed.
-    ("light", 1): {"gear_unit.model", "gear_unit.ratio"},
-    # A hung unit needs a larger pulley, whose ratio is that of a listed unit on feet, which needs no larger pulley.
-    ("winch", 0): {
-        "gear_unit.mounting", "gear_unit.model", "coupling.model", "drive_pulley.shaft_diameter",
-        "drive_pulley.locking_assembly",
-    },
-    # The belt keeps the class that it needed with the take-up on the side that was tried first.
-    ("combined", 2): {"take_up.side"},
-}  # fmt: skip
-
-
 @pytest.mark.audit
 @pytest.mark.parametrize("seed", range(3))
 @pytest.mark.parametrize("kind", [*KINDS, *PATHS, "long", "inch"])
 def test_giving_back_a_chosen_value_changes_nothing_in_any_kind(kind, seed):
-    assert changing(brief_of(kind, seed)) == REMAINING.get((kind, seed), set())
+    assert not changing(brief_of(kind, seed))
+
+
+@pytest.mark.parametrize(
+    ("kind", "seed", "name"),
+    [
+        pytest.param("ordinary", 1, "drive.starter", id="snub pulley"),
+        pytest.param("elastic", 2, "belt.type", id="tension for the waves"),
+        pytest.param("elastic", 6, "drive_pulley.diameter", id="parts of an earlier simulation"),
+        pytest.param("falling", 7, "drive_pulley.diameter", id="speed margin"),
+        pytest.param("light", 1, "gear_unit.ratio", id="motor for a fast ratio"),
+        pytest.param("winch", 0, "gear_unit.mounting", id="pulley for a hung unit"),
+        pytest.param("reversing", 5, "gear_unit.ratio", id="pulley for a hung unit of a given ratio"),
+        pytest.param("combined", 2, "take_up.side", id="belt for the other side"),
+    ],
+)
+def test_nothing_is_kept_from_an_early_pass(kind, seed, name):
+    assert not changing(brief_of(kind, seed), [name])
 
 
 def test_a_given_belt_is_as_wide_as_it_needs_to_trough():
