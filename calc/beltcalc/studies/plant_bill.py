@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from beltcalc.conveyor.handover.bill import specifications
 from beltcalc.dossier.dossier import Dossier
 from beltcalc.dossier.language import Printer
 from beltcalc.dossier.outline.budget import count_of, money
@@ -34,7 +35,12 @@ def components(records: Mapping[str, Record], dossier: Dossier) -> list[list[Any
 
 
 def bills_of(records: Mapping[str, Record]) -> Bills:
-    return [(name, record["bill"]) for name, record in records.items()]
+    """An article that several conveyors share is described so that it serves each of them."""
+    common = specifications(line for record in records.values() for line in record["bill"])
+    return [
+        (name, [line | {"description": common[line["like"]]} for line in record["bill"]])
+        for name, record in records.items()
+    ]
 
 
 def _row(article: Article, printer: Printer) -> list[str]:

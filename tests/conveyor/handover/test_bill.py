@@ -12,6 +12,7 @@ from beltcalc.dossier.language import Printer
 from beltcalc.dossier.writers.bill import merged, totals, write_bill
 from beltcalc.pipeline.check import results_for
 from beltcalc.pipeline.job import Job
+from beltcalc.studies.plant_bill import bills_of
 from support.briefs import RIGID, SALT, SALT_YAML, example, si
 from support.kinds import KINDS, PATHS, seeded
 from support.office import converted, needs_office
@@ -125,3 +126,29 @@ def test_the_dossier_has_a_budget_only_with_prices_and_names_what_has_none():
     assert "Total of the priced lines" in text and "kWh a year" in text
     assert "Belt cleaner" in text.partition("These have no price")[2].partition(".")[0]
     assert "Budget" not in words_of(html_of(example("starter")))
+
+
+def geared(capacity, lift):
+    unit = {"gear_unit.torque": "9000 N*m", "gear_unit.ratio": 14, "gear_unit.mounting": "shaft"}
+    sizes = {"gear_unit.bore": "105 mm", "belt.speed": "2.75 m/s", "drive_pulley.diameter": "500 mm"}
+    duty = {"duty.capacity": f"{capacity} t/h", "route.length": "80 m", "route.lift": f"{lift} m"}
+    return design(RIGID | {"material.name": "crushed limestone"} | unit | sizes | duty)
+
+
+def test_a_shared_gear_unit_is_one_specification_that_serves_each_conveyor():
+    designs = {"light": geared(500, 10), "heavy": geared(800, 16), "level": geared(500, 0)}
+    articles = merged(bills_of({name: each.to_dict() for name, each in designs.items()}))
+    lifting = [designs["light"], designs["heavy"]]
+    rated = {
+        "Gear unit": "gear_unit.required_torque gear_unit.required_peak_torque gear_unit.required_thermal_power "
+        "motor.speed backstop.unit_torque",
+        "Backstop": "backstop.unit_torque",
+        "Torque arm": "gear_unit.arm_force",
+    }
+    for title, names in rated.items():
+        (shared,) = (each for each in articles if each.article == {"id": title} and "light" in each.quantities)
+        assert shared.quantities == {"light": 1, "heavy": 1}  # the level one has no backstop, so it is another unit
+        stated = [item["args"]["value"].get("value") for item in shared.description]
+        for name in names.split():
+            assert pytest.approx(max(each[name] for each in lifting)) in stated
+    assert lifting[0]["backstop.unit_torque"] < lifting[1]["backstop.unit_torque"]

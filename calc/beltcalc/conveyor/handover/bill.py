@@ -1,12 +1,14 @@
 """The bill of materials: a line for each part that is bought, with its mass and its price where those are known."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from beltcalc.catalog.table import PRICE
 from beltcalc.conveyor.belt.length import z_sp
 from beltcalc.conveyor.belt.strength import BELT
+from beltcalc.conveyor.drives.names import Drive
 from beltcalc.conveyor.handover.words import in_english, plain
 from beltcalc.conveyor.idlers import rollers
 from beltcalc.conveyor.idlers.supports import TRANSOM
@@ -16,8 +18,11 @@ from beltcalc.conveyor.names import B, belt_type, m_cw
 from beltcalc.conveyor.options.prices import given_prices
 from beltcalc.conveyor.standing.unknown import variables_of
 from beltcalc.conveyor.state import ConveyorSheet
+from beltcalc.drive.backstop import sits_on
+from beltcalc.drive.transmission.bought import n_in
 from beltcalc.machine import Part
 from beltcalc.sheet import Amount, Text, Variable, _, phrase
+from beltcalc.sheet.record import plain_of
 
 BOUGHT = ("selected", "made", "to-be-sourced")
 
@@ -44,10 +49,39 @@ def bill_of(sheet: ConveyorSheet) -> list[dict[str, Any]]:
     """The lines refer to no value of the sheet, so those of several conveyors can be printed together."""
     bill = _Bill(sheet)
     lines = [*bill.lines.values(), *bill.with_no_part(), *bill.packages()]
-    return [
-        {key: each for key, each in vars(line).items() if each is not None or key in ("mass", "price")}
-        for line in lines
-    ]
+    stored = plain_of(
+        [
+            {key: each for key, each in vars(line).items() if each is not None or key in ("mass", "price")}
+            for line in lines
+        ]
+    )
+    common = specifications(stored)
+    return [line | {"description": common[line["like"]]} for line in stored]
+
+
+def specifications(lines: Iterable[Mapping[str, Any]]) -> dict[str, list[Any]]:
+    """For each `like` of these stored lines, a description that serves them all: each rating is at its maximum."""
+    found: dict[str, dict[str | int, Any]] = {}
+    for line in lines:
+        items = found.setdefault(line["like"], {})
+        names = Counter[str]()  # two sizes may have one name
+        for at, item in enumerate(line["description"]):
+            if (amount := _amount(item)) is None:
+                items.setdefault(at, item)
+                continue
+            names[name := repr(item["args"]["name"])] += 1
+            key = f"{name}{names[name]}"
+            if key not in items or amount > items[key]["args"]["value"]["value"]:
+                items[key] = item
+    return {like: list(items.values()) for like, items in found.items()}
+
+
+def _amount(item: Any) -> float | None:
+    """The number of a stored item that gives a name and a quantity."""
+    match item:
+        case {"args": {"name": _name, "value": {"value": int() | float() as number}}}:
+            return number
+    return None
 
 
 def _listed_prices(sheet: ConveyorSheet) -> dict[str, float]:
@@ -70,6 +104,9 @@ class _Bill:
         self.sheet, self.variables = sheet, variables_of(sheet)
         self.prices, self.listed = given_prices(sheet), _listed_prices(sheet)
         self.lines = {part: self._line(part, own) for part, own in sheet.components.items() if own["status"] in BOUGHT}
+        for drive in sheet.conveyor.drives:
+            if drive.gear_unit in self.lines:
+                self._as_one_unit(drive)
 
     def _described(self, variable: Variable) -> Text:
         value = self.sheet.values[variable.name]
@@ -103,6 +140,29 @@ class _Bill:
         elif part.priced_by in ("belt", "pulleys") and part.priced_by in self.prices and line.mass:
             line.price = self.prices[part.priced_by] * line.mass
         return line
+
+    def _stated(self, *variables: Variable) -> list[Text]:
+        return [self._described(each) for each in variables if self.sheet.has(each)]
+
+    def _as_one_unit(self, drive: Drive) -> None:
+        """A gear unit's line states its whole duty. Its backstop and its torque arm are alike wherever it is.
+
+        What is left out of `like` here is a minimum, so that one article serves all at the maximum of them.
+        """
+        sheet, gears, backstop = self.sheet, drive.gear_unit, drive.backstop
+        unit = self.lines[gears]
+        within = self.lines.get(backstop) if sits_on(sheet, backstop) == "gear-unit" else None
+        if within:  # the torque at which it slips is a maximum, and so cannot be raised
+            unit.description += (own := self._stated(backstop.model, backstop.M_slip))
+            unit.like = in_english([unit.like, *own])
+            within.like = in_english([within.article, unit.like])
+        if arm := self.lines.get(gears.arm):
+            arm.like = in_english([arm.article, *self._stated(gears.l_arm), unit.like])
+        if unit.status == "to-be-sourced":
+            unit.description += [self._described(self.variables[name]) for name in gears.names(sheet, gears.incidental)]
+            unit.description += self._stated(n_in if sheet.has(n_in) else drive.motor.n_N)
+        if within:
+            unit.description += self._stated(backstop.M_unit)
 
     def with_no_part(self) -> Iterator[Line]:
         """What is bought beside the belt and the take-up. The belt that a splice takes is in the belt's line."""
