@@ -7,12 +7,14 @@ from dataclasses import dataclass, replace
 from beltcalc.catalog import Catalog
 from beltcalc.conveyor import names as n
 from beltcalc.conveyor.belt.construction import t_low, t_top
+from beltcalc.conveyor.belt.strength import BELT
 from beltcalc.conveyor.drives.choice import held_layout
-from beltcalc.conveyor.drives.names import FIRST, is_shared
+from beltcalc.conveyor.drives.names import FIRST, Drive, is_shared
 from beltcalc.conveyor.given import fits
+from beltcalc.conveyor.handover.bill import bill_of
 from beltcalc.conveyor.idlers.rollers import CARRY, RETURN
 from beltcalc.conveyor.idlers.sets import d_R, m_o
-from beltcalc.conveyor.idlers.supports import bracket, transom
+from beltcalc.conveyor.idlers.supports import BRACKET, TRANSOM, bracket, transom
 from beltcalc.conveyor.load.bed import v_feeder
 from beltcalc.conveyor.load.feeds import flow_of
 from beltcalc.conveyor.load.speed import v_dust, v_short
@@ -21,8 +23,11 @@ from beltcalc.conveyor.pulleys.names import DRIVE, Pulley
 from beltcalc.conveyor.standing.trials import value_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive import gear_unit
+from beltcalc.drive.backstop import sits_on
+from beltcalc.drive.reducer_names import REDUCER
 from beltcalc.drive.sizes import next_size
 from beltcalc.errors import InputError
+from beltcalc.machine import Part
 from beltcalc.machine.standing import is_existing
 from beltcalc.pipeline import direct
 from beltcalc.pipeline.job import Job
@@ -30,9 +35,9 @@ from beltcalc.sheet import Variable, _
 from beltcalc.sheet.variable import Value
 from beltcalc.studies.settings import Settings, typed
 
-WIDTHS, SPEEDS, BELTS, IDLERS, MOTORS, GEAR_UNITS, DRIVE_PULLEYS, PULLEYS = TITLES = (
+WIDTHS, SPEEDS, BELTS, IDLERS, MOTORS, GEAR_UNITS, DRIVE_PULLEYS, PULLEYS, DRIVE_PARTS = TITLES = (
     _("Belt widths"), _("Belt speeds"), _("Belts"), _("Idlers"), _("Motors"), _("Gear units"), _("Drive pulleys"),
-    _("Other pulleys"),
+    _("Other pulleys"), _("Starters, couplings, brakes and backstops"),
 )  # fmt: skip
 SPARE_BELT, SPARE_SETS = 50, 10  # m and carrying idlers: what a store is taken to keep of each kind
 IN_HAND = 1.03  # of a gear unit's specified torque, for the heavier pulleys that may follow
@@ -66,10 +71,22 @@ class Place:
 
 
 @dataclass(frozen=True)
+class Spare:
+    """What a store keeps for one place. Two are of one kind only if the bill has their parts on the same lines."""
+
+    family: str
+    lines: tuple[str, ...]  # the `like` of each; there are none of what stands already
+    mass: float  # kg
+    article: Article | None = None
+    power: float = 0  # W, of a motor
+
+
+@dataclass(frozen=True)
 class Outline:
     mass: float  # kg of belt, rolls, pulleys and drives
     power: float  # W installed
     absorbed: float  # W at full load, with no credit for what is generated
+    load: float  # the maximum power at the motors' shafts over their rating
     faults: frozenset[str]  # its failed checks, and its doubts
     passes: bool
     size: Settings  # its width and its speed
@@ -80,6 +97,8 @@ class Outline:
     is_free: bool  # to be changed: it neither stands nor is on order
     has_prices: bool
     places: Mapping[str, Place]  # in the order in which they are standardised
+    irons: Mapping[str, tuple[str, Value]]  # by a pulley's place: the name and the material of its housings
+    spares: tuple[Spare, ...]  # where they are counted
 
 
 def _place(
@@ -155,7 +174,50 @@ def _places(sheet: ConveyorSheet) -> Iterator[tuple[str, Place]]:
             yield pulley.name, _of_a_pulley(sheet, pulley)
 
 
-def outline(job: Job, settings: Settings, *, rigid: bool = False) -> Outline | None:
+def _spares_of(sheet: ConveyorSheet, drive: Drive) -> Iterator[tuple[str, list[Part], float]]:
+    """The family, the parts and the mass of each spare of a drive. An unknown mass counts as nothing."""
+    motor, gears = drive.motor, drive.gear_unit
+    of_gears, of_motor = gear_unit.masses(sheet, gears, motor, gears.M_pk_req)
+    within: list[Part] = [drive.backstop] if sits_on(sheet, drive.backstop) == "gear-unit" else []
+    if sheet.has(motor.P_N):
+        yield MOTORS, [motor], sheet[of_motor]
+    if sheet.has(gears.M_req, gears.M_pk_req):
+        yield GEAR_UNITS, [gears, gears.arm, *within], sheet[of_gears]
+    elif REDUCER in sheet.components:
+        yield GEAR_UNITS, [REDUCER], 0
+    for part in (drive.starter, drive.electronics, drive.coupling, drive.brake, drive.backstop):
+        if part in sheet.components and part not in within:
+            yield DRIVE_PARTS, [part], sheet[part.weighs] if part.weighs and sheet.has(part.weighs) else 0
+
+
+def _spares(sheet: ConveyorSheet, places: Mapping[str, Place]) -> Iterator[Spare]:
+    """Of every place, and of the parts that are not standardised, such as those of several drives."""
+    likes = {line["name"]: line["like"] for line in bill_of(sheet)}
+
+    def spare(family: str, parts: list[Part], mass: float, name: str, power: float = 0) -> Spare:
+        lines = tuple(likes[part.name] for part in parts if part.name in likes)
+        return Spare(family, lines, mass, places[name].article if name in places else None, power)
+
+    if "belt" in places:
+        yield spare(BELTS, [BELT], places["belt"].spare, "belt")
+        yield spare(IDLERS, [CARRY, RETURN, TRANSOM, BRACKET], places["idlers"].spare, "idlers")
+        for pulley in (*(drive.pulley for drive in sheet.conveyor.drives), *sheet.conveyor.path.idle):
+            if sheet.has(pulley.mass):
+                family = DRIVE_PULLEYS if pulley.first is DRIVE else PULLEYS
+                parts = [pulley, pulley.seat, pulley.seat.housing, pulley.locking]
+                yield spare(family, parts, sheet[pulley.mass], pulley.name)
+    for drive in sheet.conveyor.drives:
+        for family, parts, mass in _spares_of(sheet, drive):
+            yield spare(family, parts, mass, parts[0].name, sheet[drive.motor.P_N] if family == MOTORS else 0)
+
+
+def _irons(sheet: ConveyorSheet, places: Mapping[str, Place]) -> dict[str, tuple[str, Value]]:
+    pulleys = sheet.conveyor.path.kinds if "belt" in places else ()
+    irons = {each.name: each.seat.housing.iron for each in pulleys if each.name in places}
+    return {name: (iron.name, sheet.word(iron)) for name, iron in irons.items() if sheet.has(iron)}
+
+
+def outline(job: Job, settings: Settings, *, rigid: bool = False, counted: bool = False) -> Outline | None:
     """Of the job's design with these values given too, or None if there is no such design."""
     try:
         brief, catalog = direct.validated(replace(job, settings=typed(settings)))
@@ -172,10 +234,12 @@ def outline(job: Job, settings: Settings, *, rigid: bool = False) -> Outline | N
     mass = (
         (prices.belt_mass(sheet) or 0) + rolls + sum(prices.pulley_masses(sheet).values()) + sum(_drive_masses(sheet))
     )
+    places, power = dict(_places(sheet)), prices.installed_power(sheet)
     return Outline(
         mass,
-        prices.installed_power(sheet),
+        power,
         max(sheet[n.P_M], 0),
+        sheet[n.P_max] / power if power and sheet.has(n.P_max) else 1,
         frozenset(faults),
         not failed,
         {each.name: _plain(sheet, each) for each in (n.B, n.v)} if is_bulk else {},
@@ -185,5 +249,7 @@ def outline(job: Job, settings: Settings, *, rigid: bool = False) -> Outline | N
         frozenset(brief.given),
         not (brief.order or is_existing(sheet)),
         bool(prices.given_prices(sheet) or catalog.own),
-        dict(_places(sheet)),
+        places,
+        _irons(sheet, places),
+        tuple(_spares(sheet, places)) if counted else (),
     )

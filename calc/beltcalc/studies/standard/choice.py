@@ -17,6 +17,8 @@ from beltcalc.studies.standard.cover import Kinds, cover
 MOST_SPEEDS = 10  # the commonest are offered to the others
 NEAR_WIDTH, NEAR_SPEED = (0.6, 1.65), (0.4, 2.0)  # of a conveyor's own
 LARGEST_MOTOR = 2  # times its own: our own rule, since a motor runs badly at a light load
+LIGHTEST_LOAD = 0.5  # of a motor that is larger than its own, likewise
+STRONGER_IRON = "spheroidal"
 HOPELESS = 1.3  # times the capacity, as it is roughly scaled
 
 
@@ -33,7 +35,9 @@ class Member:
         return self.separate.is_free and self.separate.passes
 
     def serves(self, design: Outline | None) -> bool:
-        return design is not None and design.faults <= self.separate.faults
+        if design is None or not design.faults <= self.separate.faults:
+            return False
+        return design.power <= self.separate.power * (1 + 1e-9) or design.load >= LIGHTEST_LOAD
 
 
 @dataclass
@@ -165,6 +169,19 @@ def _articles(members: Sequence[Member], name: str, stocked: dict[Article, Place
     stocked |= {article: place for article, place in offered.items() if frozenset([article]) in chosen.values()}
 
 
+def _one_iron(members: Sequence[Member]) -> None:
+    """Pulleys that are otherwise alike all get the stronger housings, if one of them needs those."""
+    housed = [
+        (member, member.design.places[place].article, name, iron)
+        for member in members
+        for place, (name, iron) in member.design.irons.items()
+    ]
+    stronger = {article for _member, article, _name, iron in housed if iron == STRONGER_IRON}
+    for member, article, name, _iron in housed:
+        if article in stronger and member.is_free and name not in member.separate.given:
+            _adopt(member, Option({name: STRONGER_IRON}, member.design.mass, member.design))
+
+
 def _order_of_places(members: Sequence[Member]) -> list[str]:
     """By family, and within one the heaviest first, whose articles may serve the others."""
     places = [pair for member in members for pair in member.design.places.items()]
@@ -185,6 +202,7 @@ def standardise(jobs: Sequence[Job], spares: float, pool: Pool, progress: Callab
     for done, name in enumerate(names := _order_of_places(members), 1):
         progress(done, len(names) + 1)
         _articles(members, name, stocked, spares, pool)
+    _one_iron(members)
     while doubtful := [each for each in members if each.is_free and each.unproven]:
         orders = [(each.job, each.settings, False) for each in doubtful]
         for member, design in zip(doubtful, pool.map(_designed, orders), strict=True):
