@@ -5,12 +5,15 @@ import math
 import random
 from itertools import product
 
+import openpyxl
 import pytest
 
 from beltcalc import InputError, design
 from beltcalc.project.blocks import rewritten
 from beltcalc.studies.standard.cover import cover
 from support.briefs import RIGID, seeds
+from support.printed import pages_of
+from support.shortcuts import run_here
 
 BASE = RIGID | {"material.density": "1500 kg/m^3", "material.max_slope": "18 deg", "material.lump_size": "40 mm"}
 
@@ -147,3 +150,87 @@ def test_a_block_is_replaced_in_a_file_as_windows_saves_it():
     )
     with pytest.raises(InputError, match="cannot be changed safely"):
         rewritten(b"{standard: {}, a: 1}", "", ["standard"])
+
+
+QUARRY = """Tag,Capacity (t/h),Length (m),Lift (m),Lump size (mm)
+A,800,60,12,150
+B,800,140,20,80
+C,200,25,4,40
+D,600,180,0,40
+E,500,40,6,100
+"""
+
+
+@pytest.fixture(scope="module")
+def quarry(tmp_path_factory):
+    """The folder of its standardised build, in French."""
+    folder = tmp_path_factory.mktemp("quarry")
+    brief = RIGID | {"material.name": "crushed limestone", "duty.hours_per_day": 16}
+    files = {"parameters.yaml": json.dumps(brief), "list.csv": QUARRY, "document.yaml": "language: fr\n"}
+    for name, text in files.items():
+        (folder / name).write_text(text)
+    run_here("batch", folder, folder / "list.csv", "--standardise", "--jobs", "1")
+    return folder / "build/plant"
+
+
+def records_in(built):
+    return [json.loads(path.read_text()) for path in sorted(built.glob("*/results.json"))]
+
+
+@pytest.mark.xdist_group("quarry")
+def test_the_kinds_that_are_counted_are_the_lines_of_the_bill(quarry):
+    standard = json.loads((quarry / "results.json").read_text())["plant"]["standard"]["standard"]
+    rows = list(openpyxl.load_workbook(quarry / "bill.xlsx").active.iter_rows(min_row=9, values_only=True))
+
+    def lines(*titles):
+        return sum(row[1] in titles and "dans le réducteur" not in row[2].partition(";")[0] for row in rows)
+
+    assert standard["kinds"]["Motors"] == lines("Moteur")
+    assert standard["kinds"]["Gear units"] == lines("Réducteur") < 5
+    others = lines("Démarreur", "Accouplement", "Frein", "Antidévireur")
+    assert standard["kinds"]["Starters, couplings, brakes and backstops"] == others
+    assert standard["spares"] == sum(standard["kinds"].values()) - sum(
+        standard["kinds"][each] for each in ("Belt widths", "Belt speeds")
+    )
+
+
+@pytest.mark.xdist_group("quarry")
+def test_like_pulleys_have_housings_of_one_iron(quarry):
+    irons = {}
+    for record in records_in(quarry):
+        for line in record["bill"]:
+            if iron := record["values"].get(line["name"] + ".housing_iron"):
+                irons.setdefault(line["like"], set()).add(iron["value"])
+    assert {"spheroidal"} in irons.values() and all(len(each) == 1 for each in irons.values())
+
+
+@pytest.mark.xdist_group("quarry")
+def test_no_motor_is_enlarged_to_run_below_half_load(quarry):
+    rows = [line.split(",")[1:] for line in QUARRY.splitlines()[1:]]
+    names = {"duty.capacity": "t/h", "route.length": "m", "route.lift": "m", "material.lump_size": "mm"}
+    for row, record in zip(rows, records_in(quarry), strict=True):
+        duty = {name: f"{cell} {unit}" for (name, unit), cell in zip(names.items(), row, strict=True)}
+        own = design(RIGID | {"material.name": "crushed limestone", "duty.hours_per_day": 16} | duty)
+        rated, absorbed = (record["values"][name]["value"] for name in ("motor.power", "power.governing"))
+        assert rated <= own["motor.power"] or absorbed >= rated / 2
+
+
+@pytest.mark.xdist_group("quarry")
+def test_the_french_report_has_whole_words_and_refers_only_to_what_it_has(quarry):
+    text = " ".join(" ".join(pages_of(quarry / "plant.pdf")).split())
+    summary = text.partition("Tableau 1.1")[2][:250]
+    assert all(each in summary for each in ("Longueur", "Dénivelé", "Largeur", "Puissance", "(t/h)", "suspens"))
+    assert " Tous " in text and "tableau des tensions" not in text
+    given = text.partition("Tableau 2.1")[2].partition("Hypothèses communes")[0]
+    assert "Calcaire concassé" in given and "SPT" not in given and "SPT" in text
+
+
+def test_the_parts_of_several_drives_are_counted(cli, project):
+    table = "Tag,Capacity (t/h),Length (m),Lift (m)\nLong,3000,900,90\nShort,300,30,3\n"
+    brief = RIGID | {"material.name": "dry gravel"}
+    folder = project(files={"parameters.yaml": json.dumps(brief), "list.csv": table})
+    long = design(brief | {"duty.capacity": "3000 t/h", "route.length": "900 m", "route.lift": "90 m"})
+    pulleys = {line["like"] for line in long.to_dict()["bill"] if line["article"] == {"id": "Drive pulley"}}
+    separate = checked(cli, folder, "--standardise")[1]["standard"]["separate"]
+    assert long["drives.installed_power"] > long["motor.power"] == separate["set"]["Motors"][-1]["value"]
+    assert [separate["kinds"][each] for each in ("Motors", "Gear units", "Drive pulleys")] == [2, 2, len(pulleys) + 1]

@@ -39,9 +39,15 @@ def governing(record: Record) -> list[dict[str, Any]]:
     return [*(formulas[name] for name in CHAIN if name in formulas), *made]
 
 
+def _without_points(figure: dict[str, Any]) -> dict[str, Any]:
+    """They are those of the table of tensions, which only the conveyor's own dossier has."""
+    return figure | {"data": figure["data"] | {"points": []}} if "points" in figure["data"] else figure
+
+
 def slimmed(record: Record, *, detailed: bool) -> Record:
     """A plant's memory must not grow with its steps."""
     figures = [step for step in record["steps"] if step["kind"] == "figure" and step["id"] in ("elevation", "train")]
+    figures = list(map(_without_points, figures))
     kept = {key: record[key] for key in ("status", "components", "open_items", "not_covered", "about", "sources")}
     kept |= {key: record[key] for key in (ACCEPTED, "bill") if key in record}
     if detailed:
@@ -95,7 +101,7 @@ def _once(said: Iterator[tuple[str, str]], everyone: int, printer: Printer) -> l
     for conveyor, text in said:
         users.setdefault(text, {})[conveyor] = None
     return [
-        [text, printer.say(_("all")) if len(names) == everyone > 1 else ", ".join(names)]
+        [text, printer.say(_("All of them")) if len(names) == everyone > 1 else ", ".join(names)]
         for text, names in users.items()
     ]
 
