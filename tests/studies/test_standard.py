@@ -234,3 +234,10 @@ def test_the_parts_of_several_drives_are_counted(cli, project):
     separate = checked(cli, folder, "--standardise")[1]["standard"]["separate"]
     assert long["drives.installed_power"] > long["motor.power"] == separate["set"]["Motors"][-1]["value"]
     assert [separate["kinds"][each] for each in ("Motors", "Gear units", "Drive pulleys")] == [2, 2, len(pulleys) + 1]
+
+
+def test_a_designed_reducer_and_its_motor_are_counted(cli, project):
+    table = "Tag,Capacity (t/h),Length (m),Lift (m),drive.reducer\nMade,100,30,4,helical\nBought,600,60,12,\n"
+    folder = project(files={"parameters.yaml": json.dumps(BASE), "list.csv": table})
+    kinds = checked(cli, folder, "--standardise")[1]["standard"]["separate"]["kinds"]
+    assert (kinds["Motors"], kinds["Gear units"]) == (2, 2)

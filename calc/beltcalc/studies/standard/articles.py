@@ -24,7 +24,6 @@ from beltcalc.conveyor.standing.trials import value_of
 from beltcalc.conveyor.state import ConveyorSheet
 from beltcalc.drive import gear_unit
 from beltcalc.drive.backstop import sits_on
-from beltcalc.drive.reducer_names import REDUCER
 from beltcalc.drive.sizes import next_size
 from beltcalc.errors import InputError
 from beltcalc.machine import Part
@@ -183,8 +182,8 @@ def _spares_of(sheet: ConveyorSheet, drive: Drive) -> Iterator[tuple[str, list[P
         yield MOTORS, [motor], sheet[of_motor]
     if sheet.has(gears.M_req, gears.M_pk_req):
         yield GEAR_UNITS, [gears, gears.arm, *within], sheet[of_gears]
-    elif REDUCER in sheet.components:
-        yield GEAR_UNITS, [REDUCER], 0
+    elif designed := [part for part in sheet.components if part.name.startswith(("stage", "shaft"))]:
+        yield GEAR_UNITS, designed, 0  # a reducer, which the bill has as its gears and shafts
     for part in (drive.starter, drive.electronics, drive.coupling, drive.brake, drive.backstop):
         if part in sheet.components and part not in within:
             yield DRIVE_PARTS, [part], sheet[part.weighs] if part.weighs and sheet.has(part.weighs) else 0
