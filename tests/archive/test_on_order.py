@@ -95,6 +95,7 @@ def test_a_revision_that_holds_another_is_complete_without_it(cli, folder, tmp_p
     assert (status, printed.encode()) == (0, (tmp_path / "B/results.json").read_bytes())
 
 
+@pytest.mark.audit
 def test_every_command_holds(cli, folder, tmp_path, quick):
     more = ("--set", "duty.capacity=900 t/h")
     assert cli("check", folder, *more)[0] == 0

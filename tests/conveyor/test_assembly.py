@@ -55,6 +55,8 @@ QUICK = [
 ]  # fmt: skip
 # Some examples keep the slips of their sources. The audit must then find what the product's check does.
 ALSO_CHECKED = {"belt.speed": "motor: departure from the design speed", "gear_unit.peak": "gear_unit: peak"}
+# A coupling is sized for its motor's rating, so an overloaded motor overloads it too.
+ALSO_CHECKED |= {"motor.power": "motor: running torque", "motor.actual_power": "coupling: at full load"}
 LISTED_STARTERS = {"soft-starter": (15, 710), "variable-speed": (1.1, 3200)}  # kW
 
 

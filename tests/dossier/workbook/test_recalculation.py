@@ -104,7 +104,7 @@ def test_an_example_reads_as_its_results_both_before_and_after_it_is_recalculate
         assert book.verdict == verdict_of(record)
 
 
-@pytest.mark.parametrize("name", [each for each in CONVEYORS if each != "mine-overland"])
+@pytest.mark.parametrize("name", [each for each in CONVEYORS if each not in ("mine-overland", "upgrade")])  # waves
 def test_under_another_load_an_example_is_what_check_finds_with_the_same_parts(books, name):
     book, record = books["load", name], checked(name, reloaded(name))
     assert (book.flagged, unflagged_faults(book, record), book.verdict) == ([], [], verdict_of(record))

@@ -94,7 +94,7 @@ def letters(element):
 
 def widest_of_each_shape(patch):
     """A Word file for each paper, with the widest line of each shape among all examples."""
-    patch.setattr(Composer, "drawing", lambda _self, _step: "")  # which takes most of the time
+    patch.setattr(Composer, "drawing", lambda *_any: "")  # which takes most of the time
     lines, documents = {}, {}
     for name in CONVEYORS:
         dossier = dossier_of(example(name), read_project(EXAMPLES / name))
