@@ -138,9 +138,10 @@ def test_each_dossier_has_its_own_number_and_the_plants_title(first):
 
 
 def test_typed_prices_outlive_a_build_and_a_value_that_differs_is_a_gap(cli, folder):
-    (folder / "text/intro.md").write_text("They pull {{ resistance.effective_pull }}.")
+    (folder / "text/intro.md").write_text('{% if resistance.effective_pull > "1 kN" %}Hard.{% endif %}')
     command, out = ("batch", folder, folder / "list.csv", "--format", "html", "--jobs", "1"), folder / "build/plant"
     assert "is not the same in every conveyor" in cli(*command)[1] and cli("verify", out)[0] == 0
+    assert "[resistance.effective_pull: differs between" in " ".join(pages_of(out / "plant.pdf"))
     for bill in (out / "bill.xlsx", out / "CV/bill.xlsx"):
         bill.write_bytes(b"priced")
     assert cli(*command)[1].count("is kept as bill-edited-1.xlsx") == 2

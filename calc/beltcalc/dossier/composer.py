@@ -19,7 +19,7 @@ from beltcalc.dossier.dossier import Dossier, Passage
 from beltcalc.dossier.drawings.registry import TO_SCALE, WHOLE_PAGE, issue_of
 from beltcalc.dossier.figures import pictures
 from beltcalc.dossier.figures import registry as figures
-from beltcalc.dossier.gaps import Gap, Values, place_in_template
+from beltcalc.dossier.gaps import Gap, Values, Varying, place_in_template
 from beltcalc.dossier.labels import PENDING, Label, Labels
 from beltcalc.dossier.language import Printer, capitalised
 from beltcalc.dossier.manuscript.spans import Spans
@@ -252,7 +252,7 @@ class Composer:
         if self._dossier.plant and ":" not in name:
             said = "the plant's report prints a gap for it, and takes any comparison with it as false"
             self._warn(f"{name} is not the same in every conveyor: {said}", place)
-            return Gap(self.printer.say(_("[{name}: differs between the conveyors]"), name=name))
+            return Varying(self.printer.say(_("[{name}: differs between the conveyors]"), name=name))
         self._warn(f"{name} is not in this calculation, so a gap is printed: mend the text", place)
         return Gap(self.printer.say(_("[{name}: not in this calculation]"), name=name))
 

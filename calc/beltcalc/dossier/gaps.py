@@ -49,6 +49,10 @@ class Gap(float):
     __lt__ = __le__ = __gt__ = __ge__ = _never
 
 
+class Varying(Gap):
+    """Of a value that differs between a plant's conveyors. A text that only tests it is marked too."""
+
+
 def place_in_template() -> tuple[str, int]:
     """The innermost template of a project that is being filled, or else the innermost of all, and its line."""
     places = []
@@ -65,6 +69,7 @@ class Values(dict[str, Mapping[str, Any]]):
     def __init__(self, values: Mapping[str, Mapping[str, Any]], gap: Callable[[str, Problem | None], Gap]) -> None:
         super().__init__(values)
         self._gap = gap
+        self.varying: list[Gap] = []  # those asked for
 
     def __missing__(self, name: str) -> Mapping[str, Any]:
         if present_name(name) in self:
@@ -72,4 +77,5 @@ class Values(dict[str, Mapping[str, Any]]):
         if not was_released(name):
             raise KeyError(name)
         gap = self._gap(name, None)
+        self.varying += [gap] * isinstance(gap, Varying)
         return {"value": gap, "label": gap, "unit": "", "symbol": "", "meaning": {"id": gap.text}, "origin": "derived"}

@@ -207,9 +207,13 @@ def fill(
     names = {top: everything[top] for top in tops} | dict(extra)
     text = _guarded(re.sub(f"{MARK.pattern}|[{_BRACE}-{source.FILLER}]", "", text), sandbox, names)
     sandbox.start_afresh()
+    asked = printer.values.varying if isinstance(printer.values, Values) else []
     for _attempt in range(MOST_FAULTS):
+        asked.clear()
         try:
-            return _unhidden(sandbox.from_string(text).render(names)), values
+            filled = _unhidden(sandbox.from_string(text).render(names))
+            tested = {gap.text: gap for gap in asked if not any(gap is each for each in values)}
+            return filled + "".join(f"\n\n{mark(None, gap)}" for gap in tested.values()), values
         except Exception as error:  # an author's expression can raise anything
             line = line_in(error, "<template>")[1]
             problems.append(Problem(_fault(error), file=file, line=line))
