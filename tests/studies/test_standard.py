@@ -9,7 +9,12 @@ import openpyxl
 import pytest
 
 from beltcalc import InputError, design
+from beltcalc.cli.plant import opened
+from beltcalc.pipeline.check import results_for
+from beltcalc.pipeline.job import Job
 from beltcalc.project.blocks import rewritten
+from beltcalc.resources import EXAMPLES
+from beltcalc.studies.parallel import Pool
 from beltcalc.studies.standard.cover import cover
 from support.briefs import RIGID, seeds
 from support.printed import pages_of
@@ -241,3 +246,12 @@ def test_a_designed_reducer_and_its_motor_are_counted(cli, project):
     folder = project(files={"parameters.yaml": json.dumps(BASE), "list.csv": table})
     kinds = checked(cli, folder, "--standardise")[1]["standard"]["separate"]["kinds"]
     assert (kinds["Motors"], kinds["Gear units"]) == (2, 2)
+
+
+@pytest.mark.audit
+def test_the_standard_gives_no_value_that_a_design_does_not_use():
+    job = Job.open(EXAMPLES / "quarry")
+    with Pool(1) as pool:
+        conveyors = opened(job, job.folder / "conveyors.csv", pool, spares=3).conveyors
+    kinds = [item["kind"] for each in conveyors for item in results_for(each.job, "none").to_dict()["open_items"]]
+    assert kinds and "unused" not in kinds

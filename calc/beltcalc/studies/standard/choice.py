@@ -2,14 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import product
 from statistics import fmean
 
 from beltcalc.conveyor.names import B, v
+from beltcalc.conveyor.pulleys.names import DRIVE
+from beltcalc.pipeline import direct
 from beltcalc.pipeline.job import Job
 from beltcalc.studies.parallel import Pool
-from beltcalc.studies.settings import Settings
+from beltcalc.studies.settings import Settings, typed
 from beltcalc.studies.standard import articles
 from beltcalc.studies.standard.articles import Article, Outline, Place, outline
 from beltcalc.studies.standard.cover import Kinds, cover
@@ -189,6 +191,16 @@ def _order_of_places(members: Sequence[Member]) -> list[str]:
     return list(dict.fromkeys(name for name, _place in ranked))
 
 
+def _in_use(order: tuple[Job, Settings]) -> Settings:
+    """Without the size of a shaft's second end, if the pulley came from a conveyor that has one and this has none."""
+    job, settings = order
+    if DRIVE.far_end.diameter.name not in settings:
+        return settings
+    items = direct.calculate(*direct.validated(replace(job, settings=typed(settings))), "none").to_dict()["open_items"]
+    unused = {item["name"] for item in items if item["kind"] == "unused"}
+    return {name: value for name, value in settings.items() if name not in unused}
+
+
 def standardise(jobs: Sequence[Job], spares: float, pool: Pool, progress: Callable[[int, int], None]) -> list[Settings]:
     """What each conveyor's brief must give. One that fails, stands or is on order gets nothing.
 
@@ -210,9 +222,10 @@ def standardise(jobs: Sequence[Job], spares: float, pool: Pool, progress: Callab
                 member.unproven = []
             else:  # which is rare: giving back what the design chose has changed it
                 member.settings = member.unproven.pop()
-    return [
+    chosen = [
         {name: value for name, value in each.settings.items() if name not in each.separate.given}
         if each and each.is_free
         else {}
         for each in found
     ]
+    return list(pool.map(_in_use, list(zip(jobs, chosen, strict=True))))
