@@ -81,7 +81,7 @@ def along_stringers(structure: Structure) -> list[list[Any]]:
         for at, loads in _per_metre(table):
             found.setdefault(at * is_listed, []).extend(_extremes(loads))
     rows = [
-        (Text(_("section {number}"), number=sections[at].label), sheet[sections[at].length], each)
+        (Text(_("route section {number}"), number=sections[at].label), sheet[sections[at].length], each)
         if is_listed
         else (Text(_("all sections")), sum(structure.tables[0].supports.lengths), each)
         for at, each in found.items()
