@@ -214,7 +214,7 @@ def test_the_stored_numbers_and_those_that_libreoffice_counts_are_the_dossiers(s
     page = re.sub(
         r'<span class="number">(Chapter|Appendix)\s.*?</span>', "", html_of(*salt)
     )  # Word has the bare number
-    assert named(stored) == named(words_of(page))
+    assert named(stored) == named(words_of(re.sub("(?s)<svg.*?</svg>", "", page)))  # Word has them as pictures
 
 
 def test_the_cover_and_the_data_sheet_have_a_page_each(shown):
