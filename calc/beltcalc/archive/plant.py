@@ -86,7 +86,8 @@ def folders_of(path: Path, plant: Mapping[str, Any]) -> Iterator[tuple[str, Path
             yield line["name"], folder
 
 
-def _worked(job: Job) -> Kept:
+def worked(job: Job) -> Kept:
+    """A project's design, in the form of a stored one."""
     return Kept(record := results_for(job).to_dict(), tables_used(job, record))
 
 
@@ -103,7 +104,7 @@ def side_of(path: Path, table: Path | None, other: Mapping[str, Any] | None, tru
         problem for each in conveyors if isinstance(each.error, InputError) for problem in each.error.problems
     ]:
         raise InputError(problems)
-    return {each.name: partial(_worked, each.job) for each in conveyors if each.job}
+    return {each.name: partial(worked, each.job) for each in conveyors if each.job}
 
 
 def compared(old: Side, new: Side) -> Iterator[tuple[str, Kept, Kept, dict[str, Any]]]:

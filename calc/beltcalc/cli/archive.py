@@ -79,16 +79,13 @@ def verify(
 
 
 def _design(path: Path, trust: bool) -> "Kept":
+    from beltcalc.archive.plant import worked
     from beltcalc.archive.stored import open_design
-    from beltcalc.pipeline.as_built import Kept
-    from beltcalc.pipeline.attachments import tables_used
-    from beltcalc.pipeline.check import results_for
     from beltcalc.project.files import PARAMETERS
 
     if not ((path / PARAMETERS).exists() or path.name == PARAMETERS):
         return open_design(path)
-    record = results_for(job := Job.open(path, trust=trust)).to_dict()
-    return Kept(record, tables_used(job, record))
+    return worked(Job.open(path, trust=trust))
 
 
 def diff(

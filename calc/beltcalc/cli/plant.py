@@ -1,4 +1,4 @@
-"""The command for a plant, and what `release` and `diff` do with one."""
+"""The command for a plant, and what `release` does with one."""
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -193,8 +193,7 @@ def _build(plant: "Plant", target: Path, formats: Sequence[str], jobs: int) -> i
         build_plant(plant.job, conveyors, plant.table, target, formats, jobs, finished)
     status, built = status_of(conveyors), [each for each in conveyors if each.summary]
     warnings = write_summary(plant, target, read_history(plant.job.folder)) if built else []
-    for warning in dict.fromkeys([*warnings, *named_warnings(built)]):
-        terminal.warn(warning)
+    _print_warnings(warnings, built)
     for stale in stale_folders(conveyors, target):
         terminal.warn(f"{stale} is left from an earlier run, and is no part of this plant: delete it, or mend its row")
     print_verdicts(conveyors)
@@ -205,11 +204,12 @@ def _build(plant: "Plant", target: Path, formats: Sequence[str], jobs: int) -> i
     return status
 
 
-def named_warnings(conveyors: Sequence["Conveyor"]) -> Iterator[str]:
+def _print_warnings(of_the_plant: Sequence[str], conveyors: Sequence["Conveyor"]) -> None:
     """One that all the conveyors have is said once."""
-    for each in conveyors:
-        for line in each.warnings:
-            yield line if all(line in other.warnings for other in conveyors) else f"{each.name}: {line}"
+    common = set.intersection(*(set(each.warnings) for each in conveyors)) if conveyors else set()
+    named = (line if line in common else f"{each.name}: {line}" for each in conveyors for line in each.warnings)
+    for warning in dict.fromkeys([*of_the_plant, *named]):
+        terminal.warn(warning)
 
 
 def release(job: Job, table: Path, note: str, date: str, allow_failing: bool, jobs: int) -> int:
@@ -223,8 +223,7 @@ def release(job: Job, table: Path, note: str, date: str, allow_failing: bool, jo
     with counting(plant.conveyors) as finished:
         revision, warnings = release_plant(plant, note, date, allow_failing, jobs, finished)
     status = status_of(plant.conveyors)
-    for warning in dict.fromkeys([*warnings, *named_warnings(plant.conveyors)]):
-        terminal.warn(warning)
+    _print_warnings(warnings, plant.conveyors)
     print_verdicts(plant.conveyors)
     if revision:
         say(f"Released revision {revision.name} in {revision}", "bold")
